@@ -9,7 +9,7 @@ from grader.course.record import Attempt, Enrolment, Mark, Override
 from grader.course.standing import adjusted
 from grader.errors import GraderError
 from grader.marking.marker import grade
-from grader.marking.result import Result
+from grader.marking.result import Result, Verdict
 
 
 def counting_attempts(enrolment: Enrolment) -> list[int]:
@@ -40,7 +40,21 @@ def mark_student(issued: Issued, enrolment: Enrolment) -> Mark | None:
     return max(marks, key=lambda mark: sum(r.score for r in adjusted(issued.record, enrolment, mark)), default=None)
 
 
-def _mark(issued: Issued, enrolment: Enrolment, index: int, preferred: list[int]) -> Mark:
+def mark_attempt(
+    issued: Issued, enrolment: Enrolment, index: int, *, withhold_key: bool = False, known: Mark | None = None
+) -> Mark:
+    """One attempt by itself, whether or not it counts. `known` is a mark already made of it, by the present rules."""
+    return _mark(issued, enrolment, index, [], withhold_key, known.results if known else ())
+
+
+def _mark(
+    issued: Issued,
+    enrolment: Enrolment,
+    index: int,
+    preferred: list[int],
+    withhold_key: bool = False,
+    known: Sequence[Result] = (),
+) -> Mark:
     attempt = enrolment.attempts[index]
     # Work may come in one file for each problem, so a problem that an attempt does not mention comes from the next.
     alike = [one for one in (enrolment.attempts[i] for i in (index, *preferred)) if _sat(one) == _sat(attempt)]
@@ -50,10 +64,21 @@ def _mark(issued: Issued, enrolment: Enrolment, index: int, preferred: list[int]
         mark = Mark(paper=attempt.version or enrolment.student.id, attempt=index, results=[])
     try:
         questions = issued.pose(issued.record.marked_paper(mark))
-        mark.results = [_result(issued, enrolment, mark, question, alike) for question in questions]
+        reusable = [_without_key(result) if withhold_key else result for result in known] or [None] * len(questions)
+        mark.results = [
+            result or _result(issued, enrolment, mark, question, alike, withhold_key)
+            for question, result in zip(questions, reusable, strict=True)
+        ]
     except GraderError as error:
         mark.fault = str(error)
     return mark
+
+
+def _without_key(result: Result) -> Result | None:
+    """None when a wrong answer has no named mistake: its message tells how far off it is, so the marker must reword."""
+    if any(part.verdict is Verdict.INCORRECT and part.mistake is None for part in result.parts.values()):
+        return None
+    return result.amended({name: {"expected": ""} for name in result.parts})
 
 
 def _sat(attempt: Attempt) -> tuple[str, bool]:
@@ -61,7 +86,7 @@ def _sat(attempt: Attempt) -> tuple[str, bool]:
 
 
 def _result(
-    issued: Issued, enrolment: Enrolment, mark: Mark, question: PosedQuestion, attempts: list[Attempt]
+    issued: Issued, enrolment: Enrolment, mark: Mark, question: PosedQuestion, attempts: list[Attempt], withhold: bool
 ) -> Result:
     columns, policy = question.columns, issued.record.settings.marking
     code = mark.quiz_codes.get(question.position)
@@ -74,7 +99,7 @@ def _result(
         # Each student's language in Moodle sets their decimal mark.
         policy = policy.model_copy(update={"decimal_mark": None})
     meant |= corrected_answers(question, typed, enrolment.overrides_on(mark))
-    return as_typed(grade(question.variant, typed | meant, policy, question.asked), typed)
+    return as_typed(grade(question.variant, typed | meant, policy, question.asked, withhold_key=withhold), typed)
 
 
 def corrected_answers(

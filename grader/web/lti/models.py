@@ -8,6 +8,8 @@ from typing import TypeAlias
 from django.db import models
 from django.utils import timezone
 
+from grader.course.record import Mark
+
 Text: TypeAlias = "models.TextField[str, str]"
 Number: TypeAlias = "models.IntegerField[int, int]"
 Real: TypeAlias = "models.FloatField[float, float]"
@@ -146,6 +148,9 @@ class Work(models.Model):
     due: MaybeMoment = models.DateTimeField(null=True)
     extra_attempts: Number = models.IntegerField(default=0)
     saw_solutions: Flag = models.BooleanField(default=False)
+
+    just_marked: Mark | None = None
+    """Not a column. The mark of an attempt added through this object, which is stored only if it is the best."""
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=["activity", "user_id"], name="one_work"),)

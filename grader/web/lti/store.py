@@ -7,7 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import QuerySet
 
-from grader.course.grading import mark_student
+from grader.course.grading import counting_attempts, mark_attempt, mark_student
 from grader.course.issued import Issued
 from grader.course.record import Enrolment, Mark
 from grader.course.standing import adjusted, standing
@@ -30,7 +30,7 @@ def amend(work: Work, change: Callable[[Work, Issued, Enrolment], None], **field
         enrolment = issued.record.students[work.user_id]
         already_marked = 0 if work.needs_marking else len(enrolment.attempts)
         change(work, issued, enrolment)
-        enrolment.mark = _marked(issued, enrolment, already_marked)
+        enrolment.mark, just_marked = _marked(issued, enrolment, already_marked)
         stands = standing(issued.record, enrolment)
         saved = {"enrolment": stored_enrolment(enrolment), "revision": work.revision + 1, "needs_marking": False}
         with transaction.atomic():
@@ -44,27 +44,28 @@ def amend(work: Work, change: Callable[[Work, Issued, Enrolment], None], **field
         work = works().get(pk=work.pk)
     for name, value in (saved | fields).items():
         setattr(work, name, value)
+    work.just_marked = just_marked
     return work
 
 
-def _marked(issued: Issued, enrolment: Enrolment, already_marked: int) -> Mark | None:
-    best, has_new = enrolment.mark, 0 < already_marked < len(enrolment.attempts)
+def _marked(issued: Issued, enrolment: Enrolment, already_marked: int) -> tuple[Mark | None, Mark | None]:
+    """The mark that counts, and any that it was compared with. A tenth attempt is as quick as a first."""
+    held, latest, policy = enrolment.mark, len(enrolment.attempts) - 1, issued.record.settings.attempts
     try:
-        if has_new and best and not best.fault and issued.record.settings.attempts == "best":
-            return _best_with_new(issued, enrolment, already_marked, best)
-        return mark_student(issued, enrolment)
+        if held and not held.fault and 0 < already_marked == latest:
+            if policy == "best":
+                new = mark_attempt(issued, enrolment, latest)
+                return _better(issued, enrolment, new, held), new
+            if policy == "first" and counting_attempts(enrolment)[0] == held.attempt:
+                return held, None
+        return mark_student(issued, enrolment), None
     except Exception as error:
         # Whatever went wrong, the submission must be kept.
         _log.exception("Marking failed")
-        latest = len(enrolment.attempts) - 1
-        return Mark(paper=enrolment.student.id, attempt=latest, results=[], fault=f"The grader failed: {error!r}")
+        return Mark(paper=enrolment.student.id, attempt=latest, results=[], fault=f"The grader failed: {error!r}"), None
 
 
-def _best_with_new(issued: Issued, enrolment: Enrolment, already_marked: int, best: Mark) -> Mark:
-    """Marks only what is new, so that a tenth attempt is as quick as a first."""
-    old = [attempt.model_copy(update={"is_replaced": True}) for attempt in enrolment.attempts[:already_marked]]
-    new = mark_student(issued, enrolment.model_copy(update={"attempts": old + enrolment.attempts[already_marked:]}))
-    assert new is not None
+def _better(issued: Issued, enrolment: Enrolment, new: Mark, best: Mark) -> Mark:
     if new.fault:
         return new
     return max(new, best, key=lambda mark: sum(result.score for result in adjusted(issued.record, enrolment, mark)))

@@ -4,13 +4,12 @@ import json
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 
-from grader.course.grading import as_typed, corrected_answers
+from grader.course.grading import mark_attempt
 from grader.course.issued import Issued, PosedQuestion
-from grader.course.record import Attempt, Enrolment, Mark
+from grader.course.record import Attempt, Enrolment
 from grader.course.standing import adjusted
-from grader.errors import GraderError, MarkingFault
+from grader.errors import GraderError
 from grader.marking.answers import Unusable, interpret
-from grader.marking.marker import grade
 from grader.marking.policy import Policy
 from grader.marking.result import Result, Verdict
 from grader.web.lti import store
@@ -67,16 +66,14 @@ def _filled(answers: Mapping[str, str]) -> dict[str, str]:
     return {column: text.strip() for column, text in answers.items() if text.strip()}
 
 
-def attempt_results(issued: Issued, enrolment: Enrolment, index: int, *, withhold_key: bool) -> list[Result]:
-    """One attempt's marks, with the instructor's changes. Empty if the marker fails on it."""
-    record, answers = issued.record, enrolment.attempts[index].answers
-    mark = Mark(paper=enrolment.student.id, attempt=index, results=[])
-    try:
-        for question in issued.pose(record.marked_paper(mark)):
-            typed = {part: answers.get(column, "") for part, column in question.columns.items()}
-            meant = typed | corrected_answers(question, typed, enrolment.overrides)
-            result = grade(question.variant, meant, record.settings.marking, question.asked, withhold_key=withhold_key)
-            mark.results.append(as_typed(result, typed))
-    except MarkingFault:
-        return []
-    return adjusted(record, enrolment, mark)
+def attempt_results(
+    issued: Issued, enrolment: Enrolment, index: int, *, withhold_key: bool, work: Work | None = None
+) -> list[Result]:
+    """One attempt's marks, with the instructor's changes. Empty if the marker fails on it.
+
+    With `work`, a mark that it already holds is used.
+    """
+    held = (enrolment.mark, work.just_marked) if work and not work.needs_marking else ()
+    known = next((mark for mark in held if mark and mark.attempt == index), None)
+    mark = mark_attempt(issued, enrolment, index, withhold_key=withhold_key, known=known)
+    return adjusted(issued.record, enrolment, mark)

@@ -56,7 +56,8 @@ class _Desk:
         if self.allowed.sees_solutions:
             return mark.attempt + 1, standing(self.issued.record, self.enrolment).results
         latest = len(self.enrolment.attempts) - 1
-        return latest + 1, submitting.attempt_results(self.issued, self.enrolment, latest, withhold_key=True)
+        results = submitting.attempt_results(self.issued, self.enrolment, latest, withhold_key=True, work=self.work)
+        return latest + 1, results
 
 
 def _desk(work: Work) -> _Desk:

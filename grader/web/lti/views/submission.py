@@ -48,7 +48,7 @@ def page(request: HttpRequest, work_id: int) -> HttpResponse:
         "delivery": Delivery.objects.filter(pk=work.pk).first(),
         "problems": [(one, question_view(one.variant, one.asked)) for one in questions],
         "history": [
-            (attempt, submitting.attempt_results(issued, enrolment, index, withhold_key=False))
+            (attempt, submitting.attempt_results(issued, enrolment, index, withhold_key=False, work=work))
             for index, attempt in enumerate(enrolment.attempts)
         ],
         "draft": draft if is_unsent else {},

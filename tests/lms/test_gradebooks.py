@@ -181,7 +181,7 @@ def test_the_trial_key_is_never_a_score():
 
 
 def test_a_fault_is_never_a_score(monkeypatch):
-    def fail(*_):
+    def fail(*_, **__):
         raise MarkingFault("broken")
 
     monkeypatch.setattr("grader.course.grading.grade", fail)
@@ -220,6 +220,28 @@ def test_text_cannot_run_and_the_lmss_own_cells_are_kept():
     content, notices = fill("moodle", export.format("+Bo,=1+1", "a;@SUM(A1)", "-"))
     assert content == export.format("'+Bo,'=1+1", "a;'@SUM(A1)", "3.00").encode()
     assert "apostrophe, in row 2" in notices
+
+
+@pytest.mark.parametrize(
+    ("cell", "written"),
+    [
+        *((own, own) for own in ["-5.00", "-5e3", "-", "-5 %", "+44 20", "@bo", "007", "'-5.00", "B+ (88)", "a; -1"]),
+        (" =1+1", "' =1+1"),
+        ("a; =1+1", "a;' =1+1"),
+        ("a;＝1+1", "a;'＝1+1"),
+        ("\u00a0=1+1", "'\u00a0=1+1"),
+        ("-1+cmd|x!A0", "'-1+cmd|x!A0"),
+    ],
+)
+def test_another_columns_cell_changes_only_if_it_could_act(cell, written):
+    export = "First name,Last name,ID number,Other,The wall (Real)\nBo,Li,0072,{},{}\n"
+    assert fill("moodle", export.format(cell, "-"))[0] == export.format(written, "3.00").encode()
+
+
+def test_what_the_ids_are_is_queried_only_when_it_was_guessed():
+    command = "gradebook hw --to brightspace --out import.csv"
+    assert 'written as "OrgDefinedId"' in run(command).stderr
+    assert "--ids-are" not in run(f"{command} --ids-are Username").stderr
 
 
 def test_a_new_column():

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from grader.errors import GraderError
+from grader.files.tables.formulas import remove_guard
 from grader.files.tables.model import HEADER_SEARCH_ROWS, MAX_COLUMNS, HeaderScore, Row, Table, check_extent
-from grader.files.tables.writer import remove_guard
 from grader.files.text import DecodedText
 
 _DELIMITERS = ",;\t|"

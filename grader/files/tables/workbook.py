@@ -8,11 +8,11 @@ from decimal import Decimal
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from grader.errors import GraderError
+from grader.files.tables.formulas import remove_guard
 from grader.files.tables.model import SPREADSHEET_DIGITS, NumberText, Row, Table
 from grader.files.tables.survey import PERCENT, Marks
 from grader.files.tables.survey_xls import survey_xls
 from grader.files.tables.survey_xml import survey_zipped
-from grader.files.tables.writer import remove_guard
 
 
 def parse_workbook(content: bytes, source: str) -> tuple[Table, ...]:

@@ -6,16 +6,12 @@ from itertools import chain
 from pathlib import Path
 
 from grader.files.atomic import write_atomically
+from grader.files.tables.formulas import add_guard, remove_guard
+
+__all__ = ["Cell", "remove_guard", "write_csv"]
 
 Cell = str | int | float | None
 
-_PLAIN_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
-# Text that already starts with apostrophes gets one more, which keeps the guard reversible.
-_FORMULA_START = re.compile(r"'*(?:[\t\r]|\s*[=+\-@＝＋－＠])")
-# A spreadsheet set to semicolons ignores our quotes, and starts a new cell inside ours.
-_INNER_START = r"(?<=[;\t\r\n]){}(?=['\"]*[=+\-@])"
-_INNER_FORMULA = re.compile(_INNER_START.format(""))
-_INNER_GUARD = re.compile(_INNER_START.format("'"))
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^\s')
 
 
@@ -25,21 +21,6 @@ def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[Cell]])
     write_atomically(path, text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace"))
 
 
-def remove_guard(cell: str) -> str:
-    """Undo what `write_csv` did to keep the text from being a formula, and nothing else."""
-    if "'" not in cell:
-        return cell
-    if cell.startswith("'") and _could_be_formula(cell[1:]):
-        cell = cell[1:]
-    return _INNER_GUARD.sub("", cell)
-
-
-def _could_be_formula(text: str) -> bool:
-    return bool(_FORMULA_START.match(text)) and not _PLAIN_NUMBER.fullmatch(text)
-
-
 def _field(cell: Cell) -> str:
-    text = "" if cell is None else _INNER_FORMULA.sub("'", str(cell))
-    if _could_be_formula(text):
-        text = "'" + text
+    text = "" if cell is None else add_guard(str(cell))
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text

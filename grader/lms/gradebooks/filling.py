@@ -49,7 +49,8 @@ def from_roster(record: Record, layout: Layout, target: Target, ids_are: str | N
     id_heading = headings.get(heading_key(ids_are or "")) or layout.id_headings[0]
     sheet = layout.blank_sheet(id_heading, list(scored))
     rows = dict(zip(sheet.rows, scored.values(), strict=True))
-    notices = [f'The roster\'s ids are written as "{id_heading}". If they are not that, give --ids-are or --export.']
+    guess = f'The roster\'s ids are written as "{id_heading}". If they are not that, give --ids-are or --export.'
+    notices = [] if ids_are else [guess]
     filler = _Filler(sheet, layout, Target(target.column, True, target.points), record.settings.title)
     return filler.fill(rows, [*notices, *class_notices(record)])
 

@@ -1,22 +1,17 @@
 """A gradebook file as cells, and the way it was saved, so that it can be written back in the same form."""
 
 import codecs
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from grader.errors import GraderError
 from grader.files.tables import MAX_BYTES, Row, parse_tables, split_sections
+from grader.files.tables.formulas import add_guard, can_act
 from grader.files.tables.people import PeopleColumns, Role, role_of
 from grader.files.text import listing, one_line, read_bytes
 
 NAME_ROLES = (Role.NAME, Role.FIRST_NAME, Role.LAST_NAME)
-
-# After a semicolon, tab or line break too: a spreadsheet set to another delimiter starts a cell there.
-_FORMULA_START = re.compile(r"(?:^|(?<=[;\t\r\n]))(?=['\" \t\r]*[=+\-@＝＋－＠])")
-# Without one of these, a cell can call no function and reach no other program or sheet.
-_CAN_ACT = re.compile(r"[=＝(|!]")
 
 
 @dataclass
@@ -66,10 +61,7 @@ class Sheet:
         names, lines, changed = self.people.indexes(*NAME_ROLES), [], []
         for label, cells in {"the header": self.header, **{f"row {n}": row for n, row in self.rows.items()}}.items():
             lines.append(
-                [
-                    _FORMULA_START.sub("'", cell) if index in names or _CAN_ACT.search(cell) else cell
-                    for index, cell in enumerate(cells)
-                ]
+                [add_guard(cell) if index in names or can_act(cell) else cell for index, cell in enumerate(cells)]
             )
             if lines[-1] != cells:
                 changed.append(label)

@@ -48,7 +48,8 @@ class _Collector:
         self.collection = Collection()
 
     def read(self, path: Path, encoding: str | None) -> None:
-        intake = read_submissions([path], self._issued.columns, encoding)
+        matcher = self._matcher if self._record.has_roster else None
+        intake = read_submissions([path], self._issued.columns, encoding, matcher)
         origin = str(path.resolve())
         self.collection.notices += intake.notices
         unusable = [

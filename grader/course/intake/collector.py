@@ -9,7 +9,7 @@ from datetime import datetime
 from grader.course.intake.headings import Heading, Headings, Kind
 from grader.course.intake.records import Intake, QuizResponse, Reject, Submission
 from grader.course.intake.timestamps import Times, read_times
-from grader.course.matching import Identity
+from grader.course.matching import Identity, StudentMatcher
 from grader.errors import GraderError
 from grader.files.tables import NumberText, Row
 from grader.files.tables.people import ID_ROLES, PeopleColumns, clean_id
@@ -68,6 +68,11 @@ def with_unit(value: str, unit: str) -> str:
     return f"{value} {unit}" if value.strip() and unit.strip() else value
 
 
+def attempt_number(text: str) -> int | None:
+    found = re.fullmatch(r"\D*(\d{1,6})(?:[.,]0+)?", text)
+    return int(found[1]) if found else None
+
+
 def identity_in(people: PeopleColumns, row: Row) -> Identity:
     student_id = next(filter(None, (clean_id(row.cell(index)) for index in people.indexes(*ID_ROLES))), "")
     name, email = people.name(row), people.email(row)
@@ -81,8 +86,9 @@ class _TooManyPapers(GraderError):
 
 
 class Collector:
-    def __init__(self, columns: Sequence[str]) -> None:
+    def __init__(self, columns: Sequence[str], matcher: StudentMatcher | None = None) -> None:
         self.headings = Headings(columns)
+        self.matcher = matcher
         self._submissions: list[Submission] = []
         self._rejects: list[Reject] = []
         self._notices: dict[str, dict[str, None]] = {}
@@ -118,8 +124,8 @@ class Collector:
         self._take_room()
         answers = paper.agreed_answers()
         details = {kind: trimmed(paper.details.get(kind, "")) for kind in DETAIL_KINDS}
-        attempt = re.fullmatch(r"\D*(\d{1,6})(?:[.,]0+)?", details[Kind.ATTEMPT])
-        if details[Kind.ATTEMPT] and not attempt:
+        attempt = attempt_number(details[Kind.ATTEMPT])
+        if details[Kind.ATTEMPT] and attempt is None:
             self.tell(source, "the attempt is not a whole number, so it was not used.")
         if details[Kind.TIME] and not paper.submitted_at:
             self.tell(source, "the time cannot be read for certain. Write it like 2026-03-01 14:05.")
@@ -132,7 +138,7 @@ class Collector:
             details[Kind.VARIANT_CODE],
             details[Kind.ASSIGNMENT_ID],
             paper.submitted_at,
-            int(attempt[1]) if attempt else None,
+            attempt,
             frozenset(column for column, text in answers.items() if isinstance(text, NumberText)),
             paper.quiz,
         )

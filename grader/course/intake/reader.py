@@ -11,9 +11,9 @@ from grader.course.intake.headings import Kind
 from grader.course.intake.lines import entries_in_rows, entries_in_text
 from grader.course.intake.moodle_report import on_single_lines, read_report
 from grader.course.intake.records import Intake, Reject
-from grader.course.intake.sheets import SheetReader
+from grader.course.intake.sheets import SheetReader, read_sections
 from grader.course.intake.sources import SourceFile, gather
-from grader.course.matching import Identity
+from grader.course.matching import Identity, StudentMatcher
 from grader.errors import GraderError
 from grader.files.names import parse_download_name
 from grader.files.safe_yaml import MAX_BYTES as MAX_YAML_BYTES
@@ -27,9 +27,14 @@ _JSON_START = re.compile(r'\s*(?:\[\s*)?\{\s*"')
 _PDF_START = re.compile(rb"(?:^|[\r\n])(?:\xef\xbb\xbf)?\s*%PDF-\d")
 
 
-def read_submissions(paths: Sequence[Path], columns: Sequence[str], encoding: str | None = None) -> Intake:
-    """Read files, folders and zips of answers to `columns`. Only a path that does not exist raises."""
-    collector = Collector(columns)
+def read_submissions(
+    paths: Sequence[Path], columns: Sequence[str], encoding: str | None = None, matcher: StudentMatcher | None = None
+) -> Intake:
+    """Read files, folders and zips of answers to `columns`. Only a path that does not exist raises.
+
+    With a `matcher`, a long table's rows are gathered by student, however each row names them.
+    """
+    collector = Collector(columns, matcher)
     for found in gather(paths):
         if isinstance(found, Reject):
             collector.reject(found.source, found.cause, identity=found.identity)
@@ -167,6 +172,5 @@ class _FileReader:
             return False
         # One student's table may have the name and id above its header.
         titles = entries_in_rows(sections[0].above, self._headings, table.source)
-        for reader in readers:
-            reader.read(self._file.name, identity_of(titles, self._file.owner))
+        read_sections(readers, self._file.name, identity_of(titles, self._file.owner))
         return True

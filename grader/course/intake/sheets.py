@@ -1,37 +1,19 @@
 """Tables of answers: wide (a row for each attempt) and long (a row for each answer)."""
 
+import heapq
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from grader.course.intake.collector import DETAIL_KINDS, Collector, Paper, identity_in, with_unit
 from grader.course.intake.headings import Kind, problem_position
+from grader.course.intake.long_tables import AnswerRow, LongTable
 from grader.course.matching import Identity
 from grader.files.tables import Row, Section
 from grader.files.tables.people import PeopleColumns, Role
 from grader.files.text import one_line
 
 _LABELLED_NUMBER = re.compile(r"^\s*\S+[\s:=]+[-+.]?\d")
-
-
-@dataclass
-class _Attempt:
-    """The rows of a long table that belong together."""
-
-    paper: Paper
-    before: "_Attempt | None"
-    """The attempt that this one revises. Its answers stand unless they are given again."""
-    rows: list[int] = field(default_factory=list)
-    has_reject: bool = False
-
-    def is_revised_by(self, column: str, row: Paper) -> bool:
-        return column in self.paper.answers and row.submitted_at != self.paper.submitted_at
-
-    def extend(self, row: Row, about: Paper) -> None:
-        self.rows.append(row.number)
-        self.paper.submitted_at = about.submitted_at
-        self.paper.details |= {kind: text for kind, text in about.details.items() if text}
 
 
 class SheetReader:
@@ -62,6 +44,13 @@ class SheetReader:
 
     def read(self, file: str, owner: Identity) -> None:
         """`owner` is whom the file's name points to, for a table that holds one student's work."""
+        read_sections([self], file, owner)
+
+    def long_table(self) -> LongTable:
+        return LongTable(self._table, self._collector)
+
+    def take_rows(self, file: str, owner: Identity) -> Iterable[AnswerRow]:
+        """Submit a wide table's rows. A long table's are returned in the order of their times, to be gathered."""
         rows = self._section.rows
         self._report_unread()
         if self._names_students or (self._is_wide and len(rows) > 1):
@@ -70,9 +59,9 @@ class SheetReader:
         if self._is_wide:
             self._collector.require_room(len(rows))
             self._read_wide(list(self._papers(zip(rows, times, strict=True), owner)), file)
-        else:
-            in_order = sorted(zip(rows, times, strict=True), key=lambda timed: timed[1] or datetime.min)
-            self._read_long(self._papers(in_order, owner), file)
+            return ()
+        in_order = sorted(zip(rows, times, strict=True), key=lambda timed: timed[1] or datetime.min)
+        return (self._answer_row(row, paper) for row, paper in self._papers(in_order, owner))
 
     def _papers(self, rows: Iterable[tuple[Row, datetime | None]], owner: Identity) -> Iterator[tuple[Row, Paper]]:
         for row, time in rows:
@@ -123,34 +112,9 @@ class SheetReader:
             if answers or not any(causes):
                 self._collector.submit(paper, self._table.place(row), file)
 
-    def _read_long(self, papers: Iterable[tuple[Row, Paper]], file: str) -> None:
-        attempts: list[_Attempt] = []
-        latest: dict[tuple[object, ...], _Attempt] = {}
-        first_seen: dict[str, Identity] = {}
-        for row, paper in papers:
-            paper.identity = _same_student(paper.identity, first_seen)
-            if not (label := self._label(row)):
-                self._reject(row, "the row names no problem or part.", paper.identity)
-                continue
-            heading = self._collector.headings.answer(label)
-            key = _attempt_key(paper)
-            attempt = latest.get(key)
-            if not attempt or attempt.is_revised_by(heading.column, paper):
-                attempt = latest[key] = _Attempt(paper, before=attempt)
-                attempts.append(attempt)
-                self._collector.require_room(len(attempts))
-            attempt.extend(row, paper)
-            value, unit = self._cell(row, Kind.VALUE), self._cell(row, Kind.UNIT)
-            if cause := attempt.paper.add(heading, with_unit(value, unit)):
-                self._reject(row, cause, paper.identity)
-                attempt.has_reject = True
-        for attempt in attempts:
-            if attempt.before:
-                attempt.paper.answers = attempt.before.paper.agreed_answers() | attempt.paper.answers
-            if attempt.paper.answers or not attempt.has_reject:
-                first, last = min(attempt.rows), max(attempt.rows)
-                rows = f"row {first}" if first == last else f"rows {first}-{last}"
-                self._collector.submit(attempt.paper, f"{self._table.source}, {rows}", file)
+    def _answer_row(self, row: Row, about: Paper) -> AnswerRow:
+        text = with_unit(self._cell(row, Kind.VALUE), self._cell(row, Kind.UNIT))
+        return AnswerRow(row, about, self._label(row), text)
 
     def _label(self, row: Row) -> str:
         problem, part = self._cell(row, Kind.PROBLEM).strip(), self._cell(row, Kind.PART).strip()
@@ -160,17 +124,10 @@ class SheetReader:
         return f"{position}.{part}"
 
 
-def _attempt_key(paper: Paper) -> tuple[object, ...]:
-    anonymous = paper.identity == Identity()
-    return paper.identity, paper.details[Kind.ATTEMPT].strip(), anonymous and paper.details[Kind.VARIANT_CODE]
-
-
-def _same_student(identity: Identity, first_seen: dict[str, Identity]) -> Identity:
-    """Long tables often give the name on a student's first row only, and vary in case and spacing."""
-
-    def plain(text: str) -> str:
-        return " ".join(text.casefold().split())
-
-    first = first_seen.setdefault(plain(identity.student_id or identity.email or identity.name), identity)
-    pairs = ((first.email, identity.email), (first.name, identity.name))
-    return first if all(not one or not other or plain(one) == plain(other) for one, other in pairs) else identity
+def read_sections(readers: Sequence[SheetReader], file: str, owner: Identity) -> None:
+    """Read the sections of one table. A long table's attempts carry on under a repeated header."""
+    long_table = readers[0].long_table()
+    sections = [reader.take_rows(file, owner) for reader in readers]
+    for answer in heapq.merge(*sections, key=lambda answer: answer.about.submitted_at or datetime.min):
+        long_table.add(answer)
+    long_table.submit(file)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _TERMINAL_LEARNER = "terminal"
 """No cookie hashes to this, so no browser can reach the terminal's work."""
+_LEAVING = ("quit", "exit")
 _COMMANDS = {
     "hint": "the next hint: the idea, the equation, then the numbers (also ?)",
     "skip": "go on to the next part, and come back later",
@@ -79,9 +80,21 @@ def _practise(learner: "Learner", chosen: "Problem | None") -> None:
         _say(["", *progress_lines(progress), ""])
         following, reason = (chosen, "") if chosen else recommend(progress)
         _say([f"Next: {following.title}. {reason}"])
-        if not click.confirm("Go on?", default=True):
+        if not _confirm("Go on?", default=True):
             return
         attempt = store.start(learner, following)
+
+
+def _confirm(question: str, *, default: bool) -> bool:
+    """Unlike click's own, it takes `quit`, as every other prompt does."""
+    while True:
+        prompt = f"{question} [{'Y/n' if default else 'y/N'}]"
+        typed = click.prompt(prompt, default="y" if default else "n", show_default=False).strip().lower()
+        if typed in _LEAVING:
+            raise click.Abort
+        if typed in ("y", "yes", "n", "no"):
+            return typed.startswith("y")
+        click.echo("Type y, n or quit.")
 
 
 def _say(lines: Iterable[str]) -> None:
@@ -140,7 +153,7 @@ class _Sitting:
         from grader.web.practice import store
 
         match command:
-            case "quit" | "exit":
+            case _ if command in _LEAVING:
                 raise click.Abort
             case "help":
                 print_table(["", ""], _COMMANDS.items())
@@ -192,7 +205,7 @@ class _Sitting:
 
         work = self.exercise.work
         _say(["", f"{'Solved. ' if work.is_solved else ''}This attempt earns {work.score:.0%} towards mastery."])
-        if work.is_opened or click.confirm("See the worked solution?", default=False):
+        if work.is_opened or _confirm("See the worked solution?", default=False):
             _say(["", *solution_lines(solution_view(self.exercise.variant))])
 
 

@@ -61,3 +61,8 @@ def test_ctrl_c_leaves_cleanly(tmp_path):
         assert process.wait(60) == 0
         assert process.stdout.read().endswith(b"Your work is kept.\n")
         assert process.stderr.read() == b""
+
+
+def test_quit_also_answers_the_question_between_problems(tmp_path):
+    said = practise(tmp_path, b"solution\nperhaps\nquit\ny\n", "odd-plate", "--bank", str(BANK))
+    assert said.endswith("Go on? [Y/n]: Type y, n or quit.\nGo on? [Y/n]: \nYour work is kept.\n")

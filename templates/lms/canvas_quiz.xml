@@ -14,7 +14,7 @@
     {% if blank and blank.choices %}
     <response_lid ident="response1" rcardinality="Single"><render_choice>
       {% for choice in blank.choices %}
-      <response_label ident="{{ ident }}_{{ loop.index }}">{{ material(html.prose(choice.text)) }}</response_label>
+      <response_label ident="{{ ident }}_{{ loop.index }}">{{ material(html.option(choice)) }}</response_label>
       {% endfor %}
     </render_choice></response_lid>
     {% elif blank %}

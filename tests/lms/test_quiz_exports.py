@@ -236,3 +236,25 @@ def test_bad_requests_are_refused(arguments, cause):
     record = Path("hw/record.json").read_bytes()
     assert cause in refused(f"export {arguments}")
     assert Path("hw/record.json").read_bytes() == record
+
+
+def members(name):
+    with zipfile.ZipFile(name) as archive:
+        return "".join(archive.read(one).decode() for one in archive.namelist() if one.endswith(".xml"))
+
+
+def test_canvas_letters_the_options_and_warns_of_other_numbers_only_where_there_are_some():
+    issue("title: Ideas\nproblems: [convection-concepts]\n")
+    run("export hw --to canvas --out c.zip --variants 1")
+    options = re.findall(r"<response_label .*?&lt;p&gt;(...)", members("c.zip"))
+    assert options == ["A. ", "B. ", "C. ", "D. "] * 6
+    assert "other numbers" not in members("c.zip")
+    issue(ORIGINAL_WALL, out="wall")
+    run("export wall --to canvas --out c.zip --variants 1")
+    assert "other numbers" in members("c.zip")
+
+
+def test_the_dot_of_a_rate_is_left_for_the_reader_of_qti_to_place():
+    issue(ORIGINAL_WALL)
+    run("export hw --to qti21 --out q.zip --variants 1")
+    assert "<mover><mi>Q</mi><mo>˙</mo></mover>" in members("q.zip")

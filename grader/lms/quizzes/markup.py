@@ -23,7 +23,8 @@ _CLOSES_MATH = re.compile(r"(?<!\\)(?:\\\\)*\\[()\[\]]")
 _MATHML_2 = {
     "mathvariant": {"mi", "mn", "mo", "mtext", "mstyle"},
     "width": {"mspace"},
-    "accent": {"mover", "mo"},
+    # MathML 2 infers it for an mover. Stated there, it makes Chromium sink a rate's dot into its letter.
+    "accent": {"mo"},
     "accentunder": {"munder"},
     "linethickness": {"mfrac"},
     "displaystyle": {"mstyle", "mtable"},

@@ -3,14 +3,23 @@
 import os
 import secrets
 import stat
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from grader.errors import GraderError
 
 
 def write_atomically(path: Path, content: bytes | str, *, durable: bool = False) -> None:
     """Replace `path`. `durable` also waits for the disk, for files that cannot be made again."""
+    with replacing(path, durable=durable) as stream:
+        stream.write(content.encode("utf-8") if isinstance(content, str) else content)
+
+
+@contextmanager
+def replacing(path: Path, *, durable: bool = False) -> Iterator[BinaryIO]:
+    """A stream whose content takes the place of `path`, unless the block fails."""
     if path.name in ("", ".."):
         raise GraderError(f"{path}: cannot write: this is a folder. Give a file name.")
     draft = path.with_name(f".{secrets.token_hex(6)}.part")
@@ -21,7 +30,7 @@ def write_atomically(path: Path, content: bytes | str, *, durable: bool = False)
                 # A file that its owner made private stays private.
                 with suppress(OSError):
                     draft.chmod(stat.S_IMODE(path.stat().st_mode) | stat.S_IWUSR)
-                stream.write(content.encode("utf-8") if isinstance(content, str) else content)
+                yield stream
                 if durable:
                     stream.flush()
                     os.fsync(stream.fileno())

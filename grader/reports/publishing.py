@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from grader.course import spreadsheets
 from grader.course.crew import Crew
@@ -14,36 +15,47 @@ from grader.course.review import review_list
 from grader.course.roster import Student
 from grader.course.standing import standings
 from grader.errors import GraderError
-from grader.files.atomic import write_atomically
+from grader.files.atomic import replacing, write_atomically
 from grader.reports import gathering
 from grader.reports.contents import Key
+
+if TYPE_CHECKING:
+    from grader.reports.typeset.binding import Booklet
 
 
 def write_papers(crew: Crew, folder: Folder, *, replace: bool) -> None:
     """The sheets, the keys and the blank responses. Without `replace`, a sheet that is there stays."""
-    issued = crew.issued
-    addressees = list(spreadsheets.addressees(issued))
+    from grader.reports.typeset.binding import bind
+
+    issued, settings = crew.issued, crew.issued.record.settings
     key = _write_typed_key(crew, folder)
-    sheets = [(student, paper, folder.sheet(student.id if student else paper.version)) for student, paper in addressees]
-    writing = crew.map("Sheets", _write_sheet, [sheet for sheet in sheets if replace or not sheet[2].exists()])
+    sheets = []
+    for student, paper in spreadsheets.addressees(issued):
+        path = folder.sheet(student.id if student else paper.version)
+        if (is_due := replace or not path.exists()) or settings.is_exam:
+            sheets.append((student, paper, path if is_due else None))
+    writing = crew.map("Sheets", _write_sheet, sheets)
     _write_printed_keys(issued, folder, key)
     del key
-    if issued.record.settings.is_exam:
-        from grader.reports.sheet import render_print_file
-
-        write_atomically(folder / PRINT_FILE, render_print_file(gathering.sheet(issued, *one) for one in addressees))
     if not (folder / RESPONSES).exists():
         spreadsheets.write_blank_responses(issued, folder / RESPONSES)
+    if settings.is_exam:
+        with replacing(folder / PRINT_FILE) as output:
+            bind(filter(None, writing), settings.title, output)
     _finish(writing)
 
 
-def _write_sheet(issued: Issued, student: Student | None, paper: Paper, path: Path) -> None:
-    from grader.reports.sheet import render_sheet
+def _write_sheet(issued: Issued, student: Student | None, paper: Paper, path: Path | None) -> "Booklet | None":
+    """Returns an exam's pages for the print file."""
+    from grader.reports.sheet import TypesetSheet
 
-    write_atomically(path, render_sheet(gathering.sheet(issued, student, paper)))
+    sheet = TypesetSheet(gathering.sheet(issued, student, paper))
+    if path:
+        write_atomically(path, sheet.as_form())
+    return sheet.for_printing() if issued.record.settings.is_exam else None
 
 
-def _finish(work: Iterator[None]) -> None:
+def _finish(work: Iterator[object]) -> None:
     deque(work, maxlen=0)
 
 

@@ -7,8 +7,9 @@ from functools import partial
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 
-from tests.cli.course import run, scores, write
+from tests.cli.course import issue, run, scores, write
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals to a process group")
 
@@ -30,6 +31,24 @@ def test_two_processes_write_the_same_bytes_as_one():
     assert len(written[0]) > 90
     assert [name for name in written[0] if written[0][name] != written[1][name]] == []
     assert set(scores("hw2").values()) == {7}
+
+
+def test_two_processes_print_the_same_exam_as_one():
+    write("exam.yaml", "title: T\nsecret: x\nexam: true\nproblems: [ice-sphere]\n")
+    # These names need the system's fonts, where it has them, and a worker's must be the same as the command's.
+    write("roster.csv", "student_id,name\n" + "".join(f"s{n},Synthetic 李 {n}\n" for n in range(42)))
+    for jobs in (1, 2):
+        run(f"generate exam.yaml --roster roster.csv --out exam{jobs} --jobs {jobs}")
+    assert Path("exam1/print.pdf").read_bytes() == Path("exam2/print.pdf").read_bytes()
+    assert [item.title.split()[-1] for item in PdfReader("exam2/print.pdf").outline] == [str(n) for n in range(42)]
+
+
+def test_a_late_enrolment_joins_the_print_file_and_no_other_sheet_is_rewritten():
+    issue("title: T\nexam: true\nproblems: [ice-sphere]\n")
+    write("hw/sheets/007.pdf", "annotated")
+    run("enrol hw --id s10 --name 'Di Test'")
+    assert [item.title for item in PdfReader("hw/print.pdf").outline] == ["Ana Test", "Ben Test", "Cy Test", "Di Test"]
+    assert Path("hw/sheets/007.pdf").read_text(encoding="utf-8") == "annotated"
 
 
 def generating():

@@ -16,7 +16,7 @@ _SHARE_OF_SLACK = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
 
 class Attachment(Protocol):
-    """Something that needs the canvas itself: a drawing, a form field or a bookmark."""
+    """Something that needs the canvas itself: a form field or a bookmark."""
 
     def attach(self, canvas: Canvas, x: float, y: float) -> None: ...
 

@@ -1,24 +1,20 @@
-"""ReportLab drawings, such as figures and charts, as boxes."""
-
-from dataclasses import dataclass
+"""ReportLab drawings, such as figures, as boxes."""
 
 from reportlab.graphics import renderPDF
 from reportlab.graphics.shapes import Drawing
-from reportlab.pdfgen.canvas import Canvas
 
-from grader.reports.typeset.boxes import Box, attached
+from grader.reports.typeset.boxes import Box
 from grader.reports.typeset.fonts import SANS
-
-
-@dataclass(frozen=True)
-class _Drawn:
-    drawing: Drawing
-
-    def attach(self, canvas: Canvas, x: float, y: float) -> None:
-        renderPDF.draw(self.drawing, canvas, x, y)
+from grader.reports.typeset.pdf import blank_canvas, document_of
+from grader.reports.typeset.shaping import Run
 
 
 def drawing_box(drawing: Drawing) -> Box:
+    """Hung from the baseline. It can use the bundled fonts, but no other resource of a page, such as transparency."""
     # The default would list Times in the file, unused and not embedded.
     drawing.setProperties({"initialFontName": SANS})
-    return attached(Box(drawing.width, 0, drawing.height), _Drawn(drawing))
+    canvas = blank_canvas()
+    renderPDF.draw(drawing, canvas, 0, -drawing.height)
+    document = document_of(canvas)
+    runs = tuple(Run(face, "", 0, face.used_in(document)) for face in document.delayedFonts)
+    return Box(drawing.width, 0, drawing.height, f"{canvas.getCurrentPageContent()}\n", runs)

@@ -7,7 +7,7 @@ files made before it. ReportLab's own embedding renumbers the characters for eac
 
 import re
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
@@ -17,6 +17,8 @@ from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFStream
 
 Document: TypeAlias = Any
 """ReportLab's `PDFDocument`, whose methods have no type stubs."""
+Origin: TypeAlias = tuple[Callable[..., object], tuple[object, ...]]
+"""The cached function and arguments that give a face in any process."""
 
 _UNNEEDED_TABLES = {int.from_bytes(tag) for tag in (b"GSUB", b"GPOS", b"GDEF", b"MATH", b"vhea", b"vmtx")}
 _PICTURE_TABLES = {"sbix", "CBDT", "COLR"}
@@ -33,17 +35,22 @@ endcodespacerange
 
 
 def compressed_stream(content: bytes, **entries: int) -> PDFStream:
-    return _flate_stream(zlib.compress(content, 4), entries)
+    return flate_stream(deflate(content), entries)
 
 
-def _flate_stream(deflated: bytes, entries: Mapping[str, int]) -> PDFStream:
+def deflate(content: bytes) -> bytes:
+    return zlib.compress(content, 4)
+
+
+def flate_stream(deflated: bytes, entries: Mapping[str, int]) -> PDFStream:
     return PDFStream(PDFDictionary({"Filter": b"/FlateDecode", **entries}), deflated)
 
 
 class Face:
     """Measures are in thousandths of an em."""
 
-    def __init__(self, blob: hb.Blob) -> None:
+    def __init__(self, blob: hb.Blob, origin: Origin | None = None) -> None:
+        self._origin = origin
         self._face = hb.Face(blob)
         self.font = hb.Font(self._face)
         self.font.scale = (1000, 1000)
@@ -51,6 +58,11 @@ class Face:
         self.name = re.sub(r"[^A-Za-z0-9-]", "", postscript_name) or "Unnamed"
         self.resource = f"F{zlib.crc32(f'{self.name} {len(blob)}'.encode()):X}"
         self._used: WeakKeyDictionary[Document, dict[int, str]] = WeakKeyDictionary()
+
+    def __reduce__(self) -> Origin:
+        if self._origin is None:
+            raise TypeError(f"{self.name} has no origin from which another process could open it")
+        return self._origin
 
     def glyph(self, character: str) -> int:
         """Zero when the face has none."""
@@ -116,7 +128,7 @@ class Face:
                 "FontName": name,
                 "Flags": 4,
                 "FontBBox": b"[-1000 -1700 2500 2700]",
-                "FontFile2": _flate_stream(deflated, {"Length1": length}),
+                "FontFile2": flate_stream(deflated, {"Length1": length}),
                 **metrics,
             }
         )
@@ -130,7 +142,7 @@ def _subset(face: hb.Face, glyphs: tuple[int, ...]) -> tuple[bytes, int]:
     request.drop_table_tag_set.update(_UNNEEDED_TABLES)
     request.flags = hb.SubsetFlags.RETAIN_GIDS | hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.NO_LAYOUT_CLOSURE
     program = hb.subset(face, request).blob.data
-    return zlib.compress(program, 4), len(program)
+    return deflate(program), len(program)
 
 
 def _copied_text_map(used: Mapping[int, str]) -> bytes:

@@ -48,7 +48,7 @@ def font_path(name: str) -> Path:
 
 @cache
 def bundled_face(name: str) -> Face:
-    return Face(hb.Blob(font_path(name).read_bytes()))
+    return Face(hb.Blob(font_path(name).read_bytes()), (bundled_face, (name,)))
 
 
 class _DrawingFont(TTFont):

@@ -6,16 +6,12 @@ from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary
 from reportlab.pdfgen.canvas import Canvas
 
 from grader.reports.typeset.boxes import Box, attached
-from grader.reports.typeset.pdf import document_of
+from grader.reports.typeset.pdf import document_of, text_string
 
 _HIDDEN, _PRINTED = 2, 4
 _READ_ONLY, _NO_SPELLCHECK = 1, 1 << 22
 _APPEARANCE = b"(/Helv 10 Tf 0 g)"
 _RESOURCES = b"<</Font<</Helv<</Type/Font /Subtype/Type1 /BaseFont/Helvetica /Encoding/WinAnsiEncoding>>>>>>"
-
-
-def _string(text: str) -> bytes:
-    return b"<FEFF" + text.encode("utf-16-be", "replace").hex().encode() + b">"
 
 
 @dataclass(frozen=True)
@@ -32,9 +28,9 @@ class _Field:
         widget = PDFDictionary(
             {
                 "Type": b"/Annot /Subtype /Widget /FT /Tx",
-                "T": _string(self.name),
-                "TU": _string(self.tooltip or self.name),
-                "V": _string(self.fixed_value) if self.fixed_value else b"()",
+                "T": text_string(self.name),
+                "TU": text_string(self.tooltip or self.name),
+                "V": text_string(self.fixed_value) if self.fixed_value else b"()",
                 "F": b"%d" % (_PRINTED if is_open else _HIDDEN),
                 "Ff": b"%d" % (_NO_SPELLCHECK if is_open else _READ_ONLY),
                 "Rect": b"[%.2f %.2f %.2f %.2f]" % (x, y, x + self.width, y + self.height),

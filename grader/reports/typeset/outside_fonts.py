@@ -22,7 +22,7 @@ _PLACEHOLDERS = re.compile(r"lastresort|adobeblank|notdef")
 @cache
 def extra_face(file: str) -> Face:
     """The face in a .ttf file, or the first one in a .ttc collection."""
-    face = Face(hb.Blob(read_bytes(Path(file), MAX_FONT_BYTES)))
+    face = Face(hb.Blob(read_bytes(Path(file), MAX_FONT_BYTES)), (extra_face, (file,)))
     if obstacle := face.obstacle():
         raise GraderError(f"{file}: cannot use this font: {obstacle}. Choose a TrueType font (.ttf or .ttc).")
     return face
@@ -59,9 +59,10 @@ def _preference(file: Path) -> tuple[bool, bool, str, Path]:
     return bool(_NOT_REGULAR.search(name)), not _BROAD_COVERAGE.search(name), name, file
 
 
+@cache
 def _mapped(file: Path) -> Face | None:
     """Mapping a file, unlike reading it, touches only the tables that are looked at."""
     try:
-        return Face(hb.Blob.from_file_path(file))
+        return Face(hb.Blob.from_file_path(file), (_mapped, (file,)))
     except (hb.HarfBuzzError, UnicodeError):
         return None

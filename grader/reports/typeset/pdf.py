@@ -19,7 +19,11 @@ def document_of(canvas: Canvas) -> Document:
     return vars(canvas)["_doc"]
 
 
-def _title(text: str) -> str:
+def text_string(text: str) -> bytes:
+    return b"<FEFF" + text.encode("utf-16-be", "replace").hex().encode() + b">"
+
+
+def plain_title(text: str) -> str:
     return "".join(filter(str.isprintable, tidied(clipped(text, 200))))
 
 
@@ -31,23 +35,28 @@ class _Bookmark:
     def attach(self, canvas: Canvas, x: float, y: float) -> None:
         key = f"{canvas.getPageNumber()} {y}"
         canvas.bookmarkPage(key, fit="XYZ", left=0, top=y + self.height + 12)
-        canvas.addOutlineEntry(_title(self.title) or "…", key)
+        canvas.addOutlineEntry(plain_title(self.title) or "…", key)
 
 
 def bookmarked(box: Box, title: str) -> Box:
     return attached(box, _Bookmark(title, box.height))
 
 
-def write_pdf(pages: Iterable[Box], title: str) -> bytes:
-    """Each page is compressed as it arrives, so a generator of pages needs little memory."""
-    output = BytesIO()
+def blank_canvas(title: str = "", output: BytesIO | None = None) -> Canvas:
     # The default would list Helvetica in the file, which print shops flag as a font that is not embedded.
     first_font: Any = bundled_font(SANS).fontName
-    canvas = Canvas(output, invariant=True, initialFontName=first_font, pdfVersion=(1, 5), lang="en")
-    canvas.setTitle(_title(title))
+    canvas = Canvas(output or BytesIO(), invariant=True, initialFontName=first_font, pdfVersion=(1, 5), lang="en")
+    canvas.setTitle(plain_title(title))
     canvas.setCreator("Heatgrader")
     canvas.setAuthor("")
     canvas.setSubject("")
+    return canvas
+
+
+def write_pdf(pages: Iterable[Box], title: str) -> bytes:
+    """Each page is compressed as it arrives, so a generator of pages needs little memory."""
+    output = BytesIO()
+    canvas = blank_canvas(title, output)
     document = document_of(canvas)
     for page in pages:
         canvas.setPageSize((page.width, page.height))

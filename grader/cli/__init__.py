@@ -21,6 +21,7 @@ from grader.cli import (
 )
 from grader.cli.output import one_line
 from grader.errors import GraderError
+from grader.garbage import collect_seldom
 
 
 def _refusal(message: str) -> click.ClickException:
@@ -67,6 +68,7 @@ def _leave_ascii_locale() -> None:
 
 def main() -> None:
     _leave_ascii_locale()
+    collect_seldom()
     # The arrays are tiny, so numpy's thread pool would only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):

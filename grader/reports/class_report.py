@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from grader.course.copying import Finding, find_copying
+from grader.course.crew import Crew
 from grader.course.issued import Issued
 from grader.course.review import ReviewItem, review_list
 from grader.course.standing import standings
@@ -34,13 +35,13 @@ class ClassReport:
     """These are not compared for copying."""
 
 
-def gather_class_report(issued: Issued) -> ClassReport:
+def gather_class_report(issued: Issued, crew: Crew | None = None) -> ClassReport:
     everyone = standings(issued.record)
     return ClassReport(
         gathering.masthead(issued),
         class_statistics(issued, everyone),
         review_list(issued.record),
-        find_copying(issued, everyone),
+        find_copying(issued, everyone, crew=crew),
         issued.record.settings.versions is not None,
         sum(bool(one.quiz_codes) for one in everyone),
     )

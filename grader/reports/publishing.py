@@ -104,7 +104,7 @@ def save_marks(crew: Crew, folder: Folder, changed: Iterable[str], *, pdf: bool 
     if pdf:
         from grader.reports.class_report import gather_class_report, render_class_report
 
-        write_atomically(folder / CLASS_REPORT, render_class_report(gather_class_report(issued)))
+        write_atomically(folder / CLASS_REPORT, render_class_report(gather_class_report(issued, crew)))
     _finish(writing)
 
 

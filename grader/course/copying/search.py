@@ -1,7 +1,7 @@
 """Comparing each student's wrong answers with every other paper, and adding up the evidence."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,9 @@ import numpy as np
 from grader.course.copying.evidence import Finding, FittingProblem, fitting_problem
 from grader.course.copying.sources import NOBODY, Fits, Rows, SourceIndex, sources_on
 from grader.course.copying.work import Work, compared_parts, wrong_work
+from grader.course.crew import Crew
 from grader.course.issued import Issued, PosedQuestion
+from grader.course.record import Paper
 from grader.course.standing import Standing, Status
 from grader.errors import GraderError
 from grader.marking.result import Result
@@ -20,11 +22,37 @@ _PAPERS_FOR_ONE_ERROR = 100
 """A fit that rests on one error is judged as in a large class, so a lone slip lists nobody in a small one."""
 
 
-def find_copying(issued: Issued, standings: Sequence[Standing], below: float = LISTED_BELOW) -> list[Finding]:
+def find_copying(
+    issued: Issued, standings: Sequence[Standing], below: float = LISTED_BELOW, crew: Crew | None = None
+) -> list[Finding]:
     """The fits whose chance of coincidence is under `below`, least likely first."""
     # Students type zeros and numbers that overflow, and wrong work takes roots of negative numbers.
     with np.errstate(all="ignore"):
-        return sorted(_Search(issued, standings).findings(min(below, 1)), key=lambda finding: finding.chance)
+        search = _Search(crew or Crew(issued, jobs=1), standings)
+        return sorted(search.findings(min(below, 1)), key=lambda finding: finding.chance)
+
+
+def _posed(issued: Issued, paper: Paper) -> dict[int, PosedQuestion]:
+    """By entry. A paper that cannot be solved is already on the review list, as a fault."""
+    try:
+        posed = issued.pose(paper)
+    except GraderError:
+        return {}
+    return {question.entry: question for question in posed if compared_parts(question)}
+
+
+def _examined(
+    issued: Issued, place: int, paper: Paper, marked: Mapping[int, Sequence[Result]]
+) -> dict[int, tuple[Rows, dict[int, Work]]]:
+    """By entry: what could be copied from one paper, and the wrong work of those who sat it, by student."""
+    policy, found = issued.record.settings.marking, {}
+    with np.errstate(all="ignore"):
+        for entry, question in _posed(issued, paper).items():
+            results = {student: of_paper[question.position - 1] for student, of_paper in marked.items()}
+            scripts = {student: (one, wrong_work(question, one, policy)) for student, one in results.items()}
+            wrong = {student: work for student, (_, work) in scripts.items() if work}
+            found[entry] = sources_on(place, question, scripts), wrong
+    return found
 
 
 @dataclass(frozen=True)
@@ -39,10 +67,9 @@ class _Lead:
 class _Search:
     """Students and papers go by their places in the standings and the record."""
 
-    def __init__(self, issued: Issued, standings: Sequence[Standing]) -> None:
-        self._issued, self._standings = issued, standings
-        self._policy = issued.record.settings.marking
-        self._owners = list(issued.record.papers)
+    def __init__(self, crew: Crew, standings: Sequence[Standing]) -> None:
+        self._crew, self._issued, self._standings = crew, crew.issued, standings
+        self._owners, self._papers = list(crew.issued.record.papers), list(crew.issued.record.papers.values())
         places = {owner: place for place, owner in enumerate(self._owners)}
         self._paper_of = {
             student: places[one.paper.version or one.student.id]
@@ -58,26 +85,20 @@ class _Search:
         for student, leads in self._leads().items():
             yield from self._findings_for(student, leads, below)
 
-    def _posed(self, paper: int) -> dict[int, PosedQuestion]:
-        """By entry. A paper that cannot be solved is already on the review list, as a fault."""
-        try:
-            posed = self._issued.pose(self._issued.record.papers[self._owners[paper]])
-        except GraderError:
-            return {}
-        return {question.entry: question for question in posed if compared_parts(question)}
-
     def _result(self, student: int, question: PosedQuestion) -> Result:
         return self._standings[student].results[question.position - 1]
 
     def _leads(self) -> dict[int, list[_Lead]]:
         sources: dict[int, list[Rows]] = defaultdict(list)
         wrong: dict[int, dict[int, Work]] = defaultdict(dict)
-        for paper in range(len(self._owners)) if self._paper_of else ():
-            for entry, question in self._posed(paper).items():
-                results = {student: self._result(student, question) for student in self._sitters[paper]}
-                scripts = {student: (one, wrong_work(question, one, self._policy)) for student, one in results.items()}
-                sources[entry].append(sources_on(paper, question, scripts))
-                wrong[entry] |= {student: work for student, (_, work) in scripts.items() if work}
+        papers = [
+            (place, paper, {student: self._standings[student].results for student in self._sitters[place]})
+            for place, paper in enumerate(self._papers if self._paper_of else ())
+        ]
+        for examined in self._crew.map("Comparing", _examined, papers):
+            for entry, (rows, by_student) in examined.items():
+                sources[entry].append(rows)
+                wrong[entry] |= by_student
         leads: dict[int, list[_Lead]] = defaultdict(list)
         for entry, by_student in wrong.items():
             index = SourceIndex(sources.pop(entry))
@@ -94,7 +115,7 @@ class _Search:
             paper, product = _best_paper(leads, looks)
             if papers * product >= below:
                 return
-            own, other = self._posed(self._paper_of[student]), self._posed(paper)
+            own, other = (_posed(self._issued, self._papers[place]) for place in (self._paper_of[student], paper))
             problems, shown, unshown = [], [], []
             for lead in leads:
                 question, theirs = own[lead.entry], other.get(lead.entry)

@@ -42,6 +42,14 @@ def _origin() -> str:
     return str(settings.HEATGRADER.url)
 
 
+def _tell_where_kept() -> None:
+    """Without --data, the command succeeds on a database that the server may never read."""
+    from django.conf import settings
+
+    if not settings.HEATGRADER.database:
+        warn(f"Only a server whose data folder is {settings.HEATGRADER.data} knows of it.")
+
+
 @lti.command()
 @_on_the_server(may_be_new=True)
 def invite() -> None:
@@ -50,6 +58,7 @@ def invite() -> None:
 
     click.echo(registration.invite(_origin()))
     warn(f"Give it to the LMS's administrator. It works once, within {registration.INVITATION_LIFE.days} days.")
+    _tell_where_kept()
 
 
 @lti.command()
@@ -80,6 +89,7 @@ def add(deployments: tuple[str, ...], **fields: str | None) -> None:
 
     platform = save_platform(Platform(**{name: (text or "").strip() for name, text in fields.items()}), deployments)
     click.echo(f"Registered as platform {platform.pk}.")
+    _tell_where_kept()
     if not deployments:
         warn(f"Launches are refused until you run: grader lti change {platform.pk} --deployment ID")
 
@@ -119,6 +129,8 @@ def list_platforms() -> None:
         deployments = ", ".join(found.name for found in Deployment.objects.filter(platform=one)) or "none"
         rows.append((one.pk, one.name, one.issuer, one.client_id, deployments, "on" if one.is_enabled else "disabled"))
     print_table(["platform", "name", "issuer", "client id", "deployments", "state"], rows)
+    if not rows:
+        warn("No LMS is registered yet.")
 
 
 @lti.command("rotate-key")

@@ -83,9 +83,12 @@ def _abridged(lines: list[str]) -> list[str]:
 def summary(record: "Record", directory: Path) -> str:
     from grader.course.folder import GRADES, REVIEW
     from grader.course.review import review_list
-    from grader.course.standing import standings
+    from grader.course.standing import Status, standings
 
-    scored = [(one.score, one.max_score) for one in standings(record) if one.score is not None]
+    marked = [one for one in standings(record) if one.score is not None]
+    # Marks from a trial of the key count only until real work arrives.
+    real = [one for one in marked if one.status is not Status.KEY]
+    scored = [(one.score or 0.0, one.max_score) for one in real or marked]
     lines = [f"Graded {len(scored)} of {counted(len(record.students), 'student')}: {directory / GRADES}"]
     if scored:
         mean, most = (sum(column) / len(scored) for column in zip(*scored, strict=True))

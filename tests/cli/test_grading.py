@@ -84,6 +84,13 @@ class TestGrading:
         assert review() == [("key", "s9")]
         assert "holds the key" in refused("grade hw hw")
 
+    def test_the_mean_leaves_out_a_trial_of_the_key_once_real_work_arrives(self):
+        assert "Mean score: 8.0 of 8" in run("grade hw hw/key.csv --no-pdf").stdout
+        write("in.csv", f"{HEADER}007,1.081e7,,,,\n")
+        summary = run("grade hw in.csv --no-pdf").stdout
+        assert "Graded 1 of 3 students" in summary
+        assert "Mean score: 1.0 of 8" in summary
+
     def test_a_filled_in_sheet_and_files_named_for_their_students(self):
         writer = PdfWriter(clone_from="hw/sheets/007.pdf")
         writer.update_page_form_field_values(None, {"answer:1:h": "32.4 W/m²·K"})

@@ -119,7 +119,7 @@ def _where_to_look(trail: Trail, step: Step, answer: Answer, judgement: Judgemen
     reading, unit = answer.reading, trail.variant.unit(step.name)
     digits = reading.significant_digits if reading else None
     half_step = reading.resolution * unit.scale if reading and reading.number and digits and digits[1] < 3 else 0.0
-    if abs(answer.value - judgement.expected) < half_step:
+    if not withhold_key and abs(answer.value - judgement.expected) < half_step:
         return "It may only be rounded too far: keep at least three significant figures."
     steps = trail.solution.steps
     checked = judgement.builds_on.union(*(steps[name].ancestors for name in judgement.builds_on))
@@ -129,6 +129,9 @@ def _where_to_look(trail: Trail, step: Step, answer: Answer, judgement: Judgemen
     else:
         lead = "Check"
     ending = "." if withhold_key else " against the worked solution."
+    if withhold_key and half_step:
+        # Said of every short answer, since saying it only of near ones would tell how near they are.
+        ending += " Keep at least three significant figures."
     if unchecked:
         return f"{lead} the steps from {unchecked[0]} to {step.name}{ending}"
     return f"{lead} the step for {step.name}{ending}"

@@ -34,3 +34,11 @@ def test_a_wrong_ambiguous_number_does_not_show_which_reading_is_nearer():
 
 def test_a_right_ambiguous_number_is_still_right():
     assert grade(exercise().variant, {"Q": "9,080 W"}, withhold_key=True).parts["Q"].verdict == "correct"
+
+
+def test_a_short_answer_is_told_the_same_whether_it_is_near_or_far():
+    variant = exercise().variant  # Nu is 13 360.
+    assert "rounded too far" in grade(variant, {"Nu": "1e4"}).parts["Nu"].message
+    near, far = (grade(variant, {"Nu": typed}, withhold_key=True).parts["Nu"].message for typed in ("1e4", "7e2"))
+    assert near == far
+    assert near.endswith("Keep at least three significant figures.")

@@ -1,7 +1,13 @@
 """The pages for requests that fail."""
 
+from django.core.exceptions import TooManyFieldsSent, TooManyFilesSent
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+
+from grader.web.settings import MAX_FIELDS, MAX_REQUEST_BYTES
+
+TOO_MUCH = "That was too much to send"
+SHORTEN = f"A request may hold {MAX_REQUEST_BYTES >> 10} kB. Go back, and shorten your answers."
 
 
 def error_page(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
@@ -9,6 +15,8 @@ def error_page(request: HttpRequest, status: int, title: str, advice: str) -> Ht
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(exception, TooManyFieldsSent | TooManyFilesSent):
+        return error_page(request, 400, TOO_MUCH, f"A form may have {MAX_FIELDS:,} fields, and no files.")
     return error_page(request, 400, "That request made no sense", "Go back, reload the page and try again.")
 
 

@@ -7,7 +7,7 @@ from django.db import connection
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.utils.crypto import salted_hmac
 
-from grader.web.errors import error_page
+from grader.web.errors import SHORTEN, TOO_MUCH, error_page
 from grader.web.models import RateCount
 from grader.web.security import Handler
 from grader.web.settings import MAX_REQUEST_BYTES
@@ -58,7 +58,7 @@ class LimitsMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
         length = request.META.get("CONTENT_LENGTH") or ""
         if length.isdecimal() and int(length) > MAX_REQUEST_BYTES:
-            return error_page(request, 413, "That was too much to send", "Go back, and shorten your answers.")
+            return error_page(request, 413, TOO_MUCH, SHORTEN)
         try:
             spend(EVERY_REQUEST, address_of(request))
         except TooManyRequests:

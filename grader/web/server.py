@@ -1,22 +1,21 @@
 """The WSGI application, and waitress around it."""
 
-import select
 import socket
 from collections.abc import Callable
 from typing import Any
 
 from django.core.handlers.wsgi import WSGIHandler
-from waitress.server import create_server
+from waitress.server import BaseWSGIServer, create_server
 
 from grader.errors import GraderError
 from grader.web.assets import with_assets
 from grader.web.config import Config
-from grader.web.settings import MAX_REQUEST_BYTES
+from grader.web.connections import Connection, connection_limit
+from grader.web.settings import MAX_HEADER_BYTES, MAX_REQUEST_BYTES
 
 _THREADS = 4
-_CONNECTIONS = 2000
-"""Browsers hold idle connections open. Where there is only select(), it cannot watch so many."""
-_CONNECTIONS_WITH_SELECT = 500
+_BODY_IN_MEMORY = 32 * 1024
+"""A longer one waits in a temporary file, so that thousands of unfinished requests fit in memory."""
 
 
 def serve(config: Config, announce: Callable[[str], None]) -> None:
@@ -28,14 +27,18 @@ def serve(config: Config, announce: Callable[[str], None]) -> None:
         threads=_THREADS,
         ident="Heatgrader",
         asyncore_use_poll=True,
-        connection_limit=_CONNECTIONS if hasattr(select, "poll") else _CONNECTIONS_WITH_SELECT,
+        connection_limit=connection_limit(),
         channel_timeout=30,
-        max_request_header_size=32 * 1024,
+        cleanup_interval=1,
+        inbuf_overflow=_BODY_IN_MEMORY,
+        max_request_header_size=MAX_HEADER_BYTES + 1,
         # A little over the limit gets the application's own page; far over is cut off unread.
         max_request_body_size=4 * MAX_REQUEST_BYTES,
         url_scheme="https" if config.is_https else "http",
         **_proxy(config),
     )
+    assert isinstance(server, BaseWSGIServer)
+    server.channel_class = Connection
     announce(f"http://{config.host_in_url}:{listener.getsockname()[1]}/")
     server.run()
 

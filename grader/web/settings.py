@@ -10,6 +10,8 @@ from grader.web.config import Config, bracketed
 
 DATABASE_FILE = "heatgrader.sqlite3"
 MAX_REQUEST_BYTES = 128 * 1024
+MAX_HEADER_BYTES = 32 * 1024
+MAX_FIELDS = 1000
 _HALF_A_YEAR = 182 * 24 * 3600
 
 
@@ -46,6 +48,7 @@ def django_settings(config: Config, secret_key: str) -> dict[str, Any]:
         "SECURE_HSTS_SECONDS": _HALF_A_YEAR if config.is_https else 0,
         "CSRF_FAILURE_VIEW": "grader.web.errors.csrf_failure",
         "DATA_UPLOAD_MAX_MEMORY_SIZE": MAX_REQUEST_BYTES,
+        "DATA_UPLOAD_MAX_NUMBER_FIELDS": MAX_FIELDS,
         "DATA_UPLOAD_MAX_NUMBER_FILES": 0,
         "USE_I18N": False,
         "TIME_ZONE": "UTC",

@@ -17,10 +17,11 @@ resource.setrlimit(resource.RLIMIT_CPU, ({CPU_SECONDS},) * 2)
 from grader.cli import main
 main()
 """
+CAPPED_GRADER = [sys.executable, "-X", "utf8", "-c", _START]
 
 
 def capped(folder, command):
-    arguments = [sys.executable, "-X", "utf8", "-c", _START, *command.split()]
+    arguments = [*CAPPED_GRADER, *command.split()]
     return subprocess.run(arguments, cwd=folder, capture_output=True, encoding="utf-8", check=False)
 
 

@@ -9,9 +9,9 @@ SERVE = [*GRADER, "serve"]
 
 
 @contextmanager
-def server_process(data, *arguments, **options):
+def server_process(data, *arguments, program=GRADER, **options):
     """The process and its address."""
-    command = [*SERVE, "--host", "127.0.0.1", "--port", "0", "--data", str(data), *map(str, arguments)]
+    command = [*program, "serve", "--host", "127.0.0.1", "--port", "0", "--data", str(data), *map(str, arguments)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as process:
         try:
             announced = process.stdout.readline()

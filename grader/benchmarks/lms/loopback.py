@@ -2,7 +2,7 @@
 
 import json
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from email.message import Message
@@ -30,6 +30,13 @@ class Response:
     status: int
     body: str = ""
     headers: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class RawResponse:
+    """Bytes sent as they come, from the status line on, to act out a reply that is malformed, slow or endless."""
+
+    pieces: Iterable[bytes]
 
 
 def as_json(data: object, status: int = 200, **headers: str) -> Response:
@@ -63,9 +70,12 @@ class Site:
                 reply = site.respond(
                     Request(self.command, parts.path, dict(parse_qsl(parts.query)), self.headers, body)
                 )
-                content = reply.body.encode()
                 # The caller may have timed out, or been killed.
-                with suppress(ConnectionError):
+                with suppress(OSError):
+                    if isinstance(reply, RawResponse):
+                        self.wfile.writelines(reply.pieces)
+                        return
+                    content = reply.body.encode()
                     self.send_response(reply.status)
                     for name, value in {**reply.headers, "Content-Length": str(len(content))}.items():
                         self.send_header(name, value)
@@ -80,7 +90,7 @@ class Site:
         self._server = _Server(("127.0.0.1", 0), Handler)
         self.url = f"http://localhost:{self._server.server_port}"
 
-    def respond(self, request: Request) -> Response:
+    def respond(self, request: Request) -> Response | RawResponse:
         raise NotImplementedError
 
     def __enter__(self) -> Self:

@@ -15,7 +15,7 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from jwt.algorithms import RSAAlgorithm
 
 from grader.benchmarks.lms.gradebook import Column, Flavour
-from grader.benchmarks.lms.loopback import Request, Response, Site, as_json, as_page, posting
+from grader.benchmarks.lms.loopback import RawResponse, Request, Response, Site, as_json, as_page, posting
 
 SPEC = "https://purl.imsglobal.org/spec/"
 CLAIM = f"{SPEC}lti/claim/"
@@ -58,7 +58,7 @@ class StandIn(Site):
         self.links: list[Link] = []
         self.tokens: dict[str, list[str]] = {}
         self.registration_token = secrets.token_hex(8)
-        self.intercept: Callable[[Request], Response | None] = lambda request: None
+        self.intercept: Callable[[Request], Response | RawResponse | None] = lambda request: None
         """Answers in the platform's place, to act out an outage."""
         self._hints: dict[str, dict[str, str]] = {}
         self._assertions: set[str] = set()
@@ -76,7 +76,7 @@ class StandIn(Site):
         query = {"openid_configuration": f"{self.url}/openid", "registration_token": self.registration_token}
         return f"{invitation}?{urlencode(query)}"
 
-    def respond(self, request: Request) -> Response:
+    def respond(self, request: Request) -> Response | RawResponse:
         if "Python-urllib" in request.headers.get("User-Agent", "Python-urllib"):
             return Response(403, "A User-Agent is required.")
         view = getattr(self, f"_at_{request.path.split('/')[1]}", None)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, FailFast, Field, ValidationError
 
 from grader.errors import GraderError
 from grader.web.lti.protocol import names
@@ -12,6 +12,11 @@ _VOCABULARY = "http://purl.imsglobal.org/vocab/lis/v2/"
 _TEACHERS = {"Instructor", "TeachingAssistant", "Administrator"}
 _ADMINISTRATORS = {f"{_VOCABULARY}{level}/person#Administrator" for level in ("system", "institution")}
 
+MOST_MEMBERS = 20_000
+
+_Item = TypeVar("_Item")
+Many = Annotated[list[_Item], FailFast()]
+"""Otherwise each faulty item of a long list gets an error of its own, and together they fill the memory."""
 Role = Literal["instructor", "learner", "designer", "guest"]
 
 
@@ -74,7 +79,7 @@ class Titled(Message):
 
 
 class Grades(Message):
-    scope: list[str] = []
+    scope: Many[str] = []
     lineitem: Url | Literal[""] | None = None
     lineitems: Url | Literal[""] | None = None
 
@@ -85,7 +90,7 @@ class RosterService(Message):
 
 class DeepLinking(Message):
     deep_link_return_url: Url
-    accept_types: list[str]
+    accept_types: Many[str]
     data: Any = None
 
 
@@ -96,7 +101,7 @@ class Launch(Person):
         validation_alias=f"{names.CLAIM}message_type"
     )
     deployment: Identifier = Field(validation_alias=f"{names.CLAIM}deployment_id")
-    roles: list[str] = Field(validation_alias=f"{names.CLAIM}roles")
+    roles: Many[str] = Field(validation_alias=f"{names.CLAIM}roles")
     context: Titled = Field(validation_alias=f"{names.CLAIM}context")
     link: Titled | None = Field(default=None, validation_alias=f"{names.CLAIM}resource_link")
     custom: Any = Field(default=None, validation_alias=f"{names.CLAIM}custom")
@@ -113,12 +118,23 @@ class Launch(Person):
 
 class Member(Person):
     user_id: Identifier
-    roles: list[str] = []
+    roles: Many[str] = []
     status: str | None = None
 
 
+def _few_enough(members: object) -> object:
+    if isinstance(members, list):
+        require_few_members(len(members))
+    return members
+
+
+def require_few_members(count: int) -> None:
+    if count > MOST_MEMBERS:
+        raise LmsError(f"The LMS's roster lists more than {MOST_MEMBERS:,} people.")
+
+
 class Members(Message):
-    members: list[Member]
+    members: Annotated[Many[Member], BeforeValidator(_few_enough)]
 
 
 class Token(Message):
@@ -127,7 +143,7 @@ class Token(Message):
 
 
 class KeySet(Message):
-    keys: list[dict[str, Any]]
+    keys: Many[dict[str, Any]]
 
 
 class LineItem(Message):
@@ -136,7 +152,7 @@ class LineItem(Message):
 
 
 class LineItems(Message):
-    items: list[LineItem]
+    items: Many[LineItem]
 
 
 class Product(Message):

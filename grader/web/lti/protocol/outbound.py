@@ -2,7 +2,6 @@
 
 import json
 import re
-import time
 from collections.abc import Mapping
 from functools import cache
 from http.client import HTTPException, HTTPResponse
@@ -16,9 +15,13 @@ from django.conf import settings
 
 from grader.errors import GraderError
 from grader.web.config import bracketed, is_loopback
+from grader.web.lti.protocol.deadline import TimedHttp, TimedHttps
 
 TIMEOUT = 10.0
 MAX_REPLY_BYTES = 8 * 1024 * 1024
+MAX_REPLY_VALUES = 500_000
+"""Three bytes of JSON can take seventy once read, so the size alone does not bound the memory."""
+_GZIP = b"\x1f\x8b"
 _USER_AGENT = f"Heatgrader/{version('heatgrader')}"
 _URL = re.compile(r"https?://(?:[a-z0-9.-]+|\[[0-9a-f:]+\])(?::\d+)?(?:[/?][!-~]{0,2000})?", re.IGNORECASE | re.ASCII)
 _NUMERIC_HOST = re.compile(r"(?:.*\.)?(?:\d+|0x[0-9a-f]*)\.?")
@@ -34,7 +37,16 @@ class Reply(NamedTuple):
     body: bytes
     links: str
 
+    @property
+    def values(self) -> int:
+        """Roughly how many its JSON holds, counted without reading it."""
+        return sum(map(self.body.count, b",[{"))
+
     def json(self) -> Any:
+        if self.body.startswith(_GZIP):
+            raise LmsError("The LMS sent a compressed reply, though it was asked for a plain one.")
+        if self.values > MAX_REPLY_VALUES:
+            raise LmsError(f"The LMS sent a reply that is too large: over {MAX_REPLY_VALUES:,} values.")
         try:
             return json.loads(self.body)
         except (ValueError, RecursionError):
@@ -79,7 +91,7 @@ def origin_of(url: str) -> str:
 def _opener(is_local: bool) -> request.OpenerDirector:
     """With no handler for redirects, which would carry the bearer token elsewhere."""
     opener = request.OpenerDirector()
-    for handler in (request.ProxyHandler({} if is_local else None), request.HTTPHandler(), request.HTTPSHandler()):
+    for handler in (request.ProxyHandler({} if is_local else None), TimedHttp(), TimedHttps()):
         opener.add_handler(handler)
     return opener
 
@@ -88,11 +100,10 @@ def call(url: str, headers: Mapping[str, str], body: bytes | None = None) -> Rep
     """A GET, or with a body a POST. Anything but success raises LmsError."""
     host = urlsplit(checked_url(url)).hostname or ""
     asking = request.Request(url, body, {"User-Agent": _USER_AGENT, "Accept": "application/json", **headers})
-    deadline = time.monotonic() + TIMEOUT
     try:
         with _opener(is_loopback(host)).open(asking, timeout=TIMEOUT) as response:
             status, links = response.status, ", ".join(response.headers.get_all("Link", []))
-            content = _read(response, deadline)
+            content = _read(response)
     except (OSError, HTTPException, ValueError) as error:
         cause = printable(str(getattr(error, "reason", error)), 200)
         raise LmsError(f"The LMS at {host} did not answer: {cause}.") from error
@@ -102,12 +113,11 @@ def call(url: str, headers: Mapping[str, str], body: bytes | None = None) -> Rep
     return Reply(content, links)
 
 
-def _read(response: HTTPResponse, deadline: float) -> bytes:
+def _read(response: HTTPResponse) -> bytes:
     content = bytearray()
-    while chunk := response.read1(65536):
+    # Its length is what is declared and still unread.
+    while len(content) + (response.length or 0) <= MAX_REPLY_BYTES:
+        if not (chunk := response.read1(65536)):
+            return bytes(content)
         content += chunk
-        if len(content) > MAX_REPLY_BYTES:
-            raise LmsError("The LMS sent a reply that is too large.")
-        if time.monotonic() > deadline:
-            raise TimeoutError("timed out")
-    return bytes(content)
+    raise LmsError(f"The LMS sent a reply that is too large: over {MAX_REPLY_BYTES >> 20} MB.")

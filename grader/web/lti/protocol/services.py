@@ -11,13 +11,15 @@ from urllib.parse import urlencode, urljoin, urlsplit
 
 from grader.web.lti.models import Delivery, Platform
 from grader.web.lti.protocol import keys, names
-from grader.web.lti.protocol.messages import LineItem, LineItems, Member, Members, Token, parsed
+from grader.web.lti.protocol.messages import LineItem, LineItems, Member, Members, Token, parsed, require_few_members
 from grader.web.lti.protocol.outbound import LmsError, Reply, call, checked_url, origin_of
 
 _MEDIA = "application/vnd.ims."
 _MOST_PAGES = 400
+_MOST_BYTES, _MOST_VALUES = 32 * 1024 * 1024, 2_000_000
+"""In all the pages of one list."""
 _LINK = re.compile(r"<([^<>]*)>([^<]*)")
-_IS_NEXT = re.compile(r';\s*rel\s*=\s*"?(?:[\w ]* )?next\b', re.IGNORECASE)
+_IS_NEXT = re.compile(r';\s*rel\s*=\s*+"?(?:[\w ]* )?next\b', re.IGNORECASE)
 _tokens: dict[tuple[str, str, str], tuple[str, float]] = {}
 
 
@@ -74,20 +76,27 @@ def _beside(trusted: str, url: str) -> str:
 
 def _pages(platform: Platform, scope: str, url: str, media: str) -> Iterator[Any]:
     seen: set[str] = set()
+    size = values = 0
     while url not in seen and len(seen) < _MOST_PAGES:
         seen.add(url)
         reply = _authorized(platform, scope, url, media)
+        size, values = size + len(reply.body), values + reply.values
+        if size > _MOST_BYTES or values > _MOST_VALUES:
+            raise LmsError(f"The LMS's list is too large: over {_MOST_BYTES >> 20} MB or {_MOST_VALUES:,} values.")
         yield reply.json()
         following = next((target for target, rest in _LINK.findall(reply.links) if _IS_NEXT.search(rest)), None)
         if following is None:
             return
         url = _beside(url, urljoin(url, following) if following.startswith(("/", "?")) else following)
-    raise LmsError("The LMS's list of pages does not end.")
+    raise LmsError(f"The LMS's list of pages does not end within {_MOST_PAGES} pages.")
 
 
 def members(platform: Platform, url: str) -> list[Member]:
-    pages = _pages(platform, names.ROSTER_SCOPE, url, "lti-nrps.v2.membershipcontainer+json")
-    return [member for page in pages for member in parsed(Members, page).members]
+    listed: list[Member] = []
+    for page in _pages(platform, names.ROSTER_SCOPE, url, "lti-nrps.v2.membershipcontainer+json"):
+        listed += parsed(Members, page).members
+        require_few_members(len(listed))
+    return listed
 
 
 def line_item_for(platform: Platform, line_items: str, link_id: str, label: str, maximum: float) -> str:

@@ -9,9 +9,7 @@ from grader.files.safe_yaml import Document
 from grader.files.text import read_bytes
 from grader.physics.fluids import Fluid
 from grader.physics.tables import BUNDLED_GASES, OWN_TABLE, bundled_tables, count_headings, parse_table
-from grader.problems.schema import TableSpec
-
-MAX_TABLE_BYTES = 200_000
+from grader.problems.schema import MAX_TABLE_BYTES, MAX_TABLES, TableSpec
 
 
 def embed_tables(document: Document, folder: Path) -> None:
@@ -19,6 +17,9 @@ def embed_tables(document: Document, folder: Path) -> None:
     tables = document.data.get("tables")
     if not isinstance(tables, dict):
         return
+    # The schema counts them too, but only after every file has been read.
+    if (count := sum(entry is not None for entry in tables.values())) > MAX_TABLES:
+        raise document.error(("tables",), f"a file may have at most {MAX_TABLES} tables, not {count:,}.")
     for fluid, entry in tables.items():
         fields = {"file": entry} if isinstance(entry, str) else entry
         if isinstance(fields, dict) and isinstance(name := fields.get("file"), str):

@@ -8,6 +8,9 @@ from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 from grader.files.validation import SCALAR_SCHEMA, Fraction, Scalar, Scalars, Section, any_case, short_for
 from grader.units import Kind, System
 
+MAX_TABLES = 8
+MAX_TABLE_BYTES = 200 * 1024
+
 
 def _slug(text: str) -> str:
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]{0,79}", text):
@@ -216,7 +219,7 @@ class MistakeSpec(Section):
 class TableSpec(Section):
     file: str | None = None
     """A CSV file or a workbook in the problem file's folder, or below it."""
-    rows: str | None = Field(default=None, max_length=200_000)
+    rows: str | None = Field(default=None, max_length=MAX_TABLE_BYTES)
     """The table as comma-separated text, written in place."""
     source: str = "The course's own table"
     """The credit printed under the table."""
@@ -245,7 +248,7 @@ class ProblemSpec(Section):
     givens: dict[str, GivenSpec] = Field(default={}, max_length=40)
     constants: dict[str, GivenSpec] = Field(default={}, max_length=20)
     """Values that are never drawn or set, such as the temperature of melting ice."""
-    tables: Tables = Field(default={}, max_length=8)
+    tables: Tables = Field(default={}, max_length=MAX_TABLES)
     """Your own property tables, by fluid."""
     steps: dict[str, StepSpec] = Field(min_length=1, max_length=60)
     require: Scalars = Field(default=(), max_length=20)

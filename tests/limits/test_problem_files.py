@@ -1,5 +1,6 @@
 """Problem and assignment files that are past a limit, or merely wrong."""
 
+import json
 import random
 import shutil
 
@@ -10,7 +11,7 @@ from click.testing import CliRunner
 from grader.cli import cli
 from grader.files.bundled import bundled_folder
 from tests.files.builders import saved
-from tests.limits.capped import needs_caps, refusal
+from tests.limits.capped import capped, needs_caps, refusal
 from tests.limits.mutants import fields, mutant
 
 
@@ -29,6 +30,24 @@ def steps(count, formula, **more):
     return {f"b{n}": {"say": "B", "is": formula, "points": 1, **more} for n in range(count)}
 
 
+def table(rows, size=0):
+    """A fluid with k = 0.5 W/(m K), padded to `size` with spaces in its rows."""
+    lines = ["T_K,rho_kg_m3,cp_J_kgK,k_W_mK,mu_Pa_s", *(f"{200 + n},1000,4000,0.5,0.001" for n in range(rows))]
+    each, odd = divmod(max(size - len("\n".join(lines)), 0), rows)
+    return "\n".join([lines[0], *(line + " " * each for line in lines[1:])]) + " " * odd
+
+
+def constants(count):
+    return {f"c{n}": {"original": n} for n in range(count)}
+
+
+def text_with_tests(count):
+    return {
+        "givens": {"a": {"original": 2}, "side": {"original": "in", "one_of": ["in", "out"]}},
+        "statement": "{{ a }}" + "{% if side == 'in' %}x{% endif %}" * count,
+    }
+
+
 PAST_A_LIMIT = {
     "size": (problem(discussion="word " * 60_000), "256 kB"),
     "depth": ("id: " + "[" * 17 + "]" * 17, "16 levels"),
@@ -36,6 +55,25 @@ PAST_A_LIMIT = {
     "givens": (problem(givens={f"a{n}": {"original": 1} for n in range(41)}), "40"),
     "steps": (problem(steps=steps(61, "a")), "60"),
     "mistakes": (problem(mistakes={f"m{n}": {"say": "M", "step": "b", "times": 2} for n in range(41)}), "40"),
+    "constants": (problem(constants=constants(21)), "at most 20"),
+    "requirements": (problem(require=["a > 0"] * 21), "at most 20"),
+    "assumptions": (problem(assumptions=["Steady."] * 41), "at most 40"),
+    "tables": (problem(tables={f"f{n}": {"rows": table(2)} for n in range(9)}), "at most 8"),
+    "table rows": (problem(tables={"f": {"rows": table(2_001)}}), "2000 rows"),
+    "table size": (problem(tables={"f": {"rows": table(2, 200 * 1024 + 1)}}), "at most 204800"),
+    "rounds": (
+        problem(
+            steps={
+                "b": {"say": "B", "is": "c", "unit": "degC", "first_guess": "quantity(300, 'K')"},
+                "c": {"say": "C", "is": "b + a * quantity(1, 'K')", "unit": "degC"},
+                **steps(1, "a"),
+            }
+        ),
+        "60 rounds",
+    ),
+    "candidates": (problem(require=["a < 0"]), "no variant of p can be issued"),
+    "tests in text": (problem(**text_with_tests(41)), "too many tags"),
+    "tag": ("id: !!python/name:os.sep\n", "tag"),
     "values": (problem(givens={"a": {"original": 1, "from": 1, "to": 1e9, "step": 1}}), "values"),
     "length": (problem(steps=steps(1, "a + " * 130 + "a")), "500"),
     "nesting": (problem(steps=steps(1, "abs(" * 41 + "a" + ")" * 41)), "40"),
@@ -60,6 +98,69 @@ def test_a_problem_past_a_limit_is_refused(tmp_path, limit):
     text, words = PAST_A_LIMIT[limit]
     saved(tmp_path, "p.yaml", text)
     assert words in refusal(tmp_path, "solve p.yaml --seed 1")
+
+
+@needs_caps
+@pytest.mark.parametrize(
+    ("count", "rows", "size", "words"),
+    [
+        (9, 2, 0, "at most 8"),
+        (9_000, 2_000, 200 * 1024, "at most 8"),
+        (1, 2_001, 0, "2000 rows"),
+        (1, 2_000, 200 * 1024 + 1, "200 kB"),
+    ],
+    ids=["tables", "thousands of tables", "rows", "size"],
+)
+def test_table_files_past_a_limit_are_refused(tmp_path, count, rows, size, words):
+    saved(tmp_path, "f.csv", table(rows, size))
+    saved(tmp_path, "p.yaml", problem(tables={f"f{n}": "f.csv" for n in range(count)}))
+    assert words in refusal(tmp_path, "solve p.yaml --seed 1")
+
+
+@needs_caps
+def test_a_problem_at_the_limits_is_solved_and_issued(tmp_path):
+    saved(tmp_path, "f.csv", table(2_000, 200 * 1024))
+    chain = {
+        "fluid": {"properties": "f7", "at": "quantity(300, 'K')"},
+        "k": {"say": "K", "is": "fluid.k * c19", "unit": "W/(m*K)", "points": 1},
+        **steps(55, "a"),
+        "long": {"say": "L", "is": "a + " * 12 + "1." + "0" * 450},
+        "power": {"say": "P", "is": "(a / a) ** 100"},
+        "last": {"say": "Z", "is": "a", "points": 1},
+    }
+    for name in list(steps(6, "a")):
+        chain[name]["also"] = ["1.001 * a"]
+    givens = text_with_tests(40)["givens"] | {f"g{n}": {"original": 1} for n in range(37)}
+    text = problem(
+        statement=text_with_tests(40)["statement"],
+        givens=givens | {"wide": {"original": 1, "from": 1, "to": 1_000_000, "step": 1}},
+        constants=constants(20),
+        steps=chain,
+        require=["a > 0"] * 20,
+        assumptions=["Steady."] * 40,
+        tables={f"f{n}": "f.csv" for n in range(7)} | {"f7": {"rows": table(2_000, 200 * 1024)}},
+        mistakes={f"m{n}": {"say": "M", "step": "last", "times": 2 + n, "subtle": True} for n in range(40)},
+    )
+    saved(tmp_path, "p.yaml", text.ljust(256 * 1024, "#"))
+    solved = capped(tmp_path, "solve p.yaml --seed 1")
+    assert "9.5" in solved.stdout, solved.stderr
+    saved(tmp_path, "hw.yaml", "title: T\nsecret: s\nproblems: [p.yaml]\n")
+    issued = capped(tmp_path, "generate hw.yaml --versions 1 --out hw")
+    assert issued.returncode == 0, issued.stderr
+
+
+@needs_caps
+@pytest.mark.parametrize(("entries", "pool", "versions"), [(50, 40, 1), (1, 2, 26)])
+def test_an_assignment_at_the_limits_is_issued(tmp_path, entries, pool, versions):
+    names = [saved(tmp_path, f"p{n}.yaml", problem(id=f"p{n}")).name for n in range(pool + entries - 1)]
+    problems = [{"pick": 1, "from": names[:pool]}, *names[pool:]]
+    saved(
+        tmp_path, "hw.yaml", yaml.safe_dump({"title": "T", "secret": "s", "problems": problems, "versions": versions})
+    )
+    issued = capped(tmp_path, "generate hw.yaml --out hw")
+    assert issued.returncode == 0, issued.stderr
+    papers = json.loads((tmp_path / "hw/record.json").read_text(encoding="utf-8"))["papers"]
+    assert [len(paper["questions"]) for paper in papers.values()] == [entries] * versions
 
 
 @needs_caps

@@ -51,7 +51,8 @@ def as_page(body: str) -> Response:
 def posting(url: str, fields: Mapping[str, str], target: str = "_self") -> str:
     inputs = "".join(f'<input type="hidden" name="{name}" value="{escape(text)}">' for name, text in fields.items())
     form = f'<form id="relay" method="post" action="{escape(url)}" target="{target}">{inputs}</form>'
-    return f"{form}<script>document.forms[0].submit()</script>"
+    # Only once the page has loaded: the tool may message another of its frames, which must be listening by then.
+    return f"{form}<script>onload = () => document.forms[0].submit()</script>"
 
 
 class _Server(ThreadingHTTPServer):

@@ -93,6 +93,11 @@ def _explained(detail: ErrorDetails, document: Document) -> GraderError:
         return document.error((*path, field), f"{where} has an unknown field {field!r}.{detail['msg']}")
     if detail["type"] == "missing":
         return document.error(path, f"{where} is missing.")
+    if detail["type"] in ("too_long", "string_too_long"):
+        most, things = detail["ctx"]["max_length"], "characters" if detail["type"] == "string_too_long" else "entries"
+        return document.error(path, f"{where} may have at most {most:,} {things}.")
+    if detail["type"] in ("too_short", "string_too_short") and detail["ctx"]["min_length"] == 1:
+        return document.error(path, f"{where} must not be empty.")
     shown = f", not {detail['input'][:40]!r}" if isinstance(detail["input"], str) else ""
     if expected := _EXPECTED.get(detail["type"]):
         return document.error(path, f"{where} must be {expected}{shown}.")

@@ -55,12 +55,12 @@ PAST_A_LIMIT = {
     "givens": (problem(givens={f"a{n}": {"original": 1} for n in range(41)}), "40"),
     "steps": (problem(steps=steps(61, "a")), "60"),
     "mistakes": (problem(mistakes={f"m{n}": {"say": "M", "step": "b", "times": 2} for n in range(41)}), "40"),
-    "constants": (problem(constants=constants(21)), "at most 20"),
+    "constants": (problem(constants=constants(21)), "constants may have at most 20 entries"),
     "requirements": (problem(require=["a > 0"] * 21), "at most 20"),
     "assumptions": (problem(assumptions=["Steady."] * 41), "at most 40"),
     "tables": (problem(tables={f"f{n}": {"rows": table(2)} for n in range(9)}), "at most 8"),
     "table rows": (problem(tables={"f": {"rows": table(2_001)}}), "2000 rows"),
-    "table size": (problem(tables={"f": {"rows": table(2, 200 * 1024 + 1)}}), "at most 204800"),
+    "table size": (problem(tables={"f": {"rows": table(2, 200 * 1024 + 1)}}), "at most 204,800 characters"),
     "rounds": (
         problem(
             steps={

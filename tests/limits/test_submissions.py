@@ -149,7 +149,9 @@ def test_each_file_past_a_limit_gets_one_line_and_the_rest_are_graded(course):
     set_aside = [row for row in table(course / "hw/review.csv") if row["kind"] == "set aside"]
     causes = {row["where"].split("/")[1].split(",")[0]: row["cause"] for row in set_aside}
     assert len(set_aside) == len(PAST_A_LIMIT)
-    assert {name: causes[name] for name, (_, words) in PAST_A_LIMIT.items() if words not in causes[name]} == {}
+    assert {
+        name: causes[name] for name, (_, words) in PAST_A_LIMIT.items() if words.lower() not in causes[name].lower()
+    } == {}
 
 
 # Each is the work of the student that it is named after.

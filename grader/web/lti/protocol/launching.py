@@ -103,7 +103,7 @@ def verified_launch(login: Login, id_token: str) -> tuple[Launch, Deployment]:
         raise PermissionDenied("This launch lacks its resource link or its deep-linking settings.")
     deployment = Deployment.objects.filter(platform=platform, name=launch.deployment).first()
     if deployment is None:
-        advice = f"The administrator can add it to platform {platform.pk} with `grader lti change`."
+        advice = f"The administrator can add it with: grader lti change {platform.pk} --deployment ID"
         raise PermissionDenied(f"The deployment {launch.deployment} is not registered. {advice}")
     return launch, deployment
 

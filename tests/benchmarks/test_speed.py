@@ -40,8 +40,9 @@ def test_the_exam_row_reports_memory():
 @pytest.mark.skipif(usable_cores() < 2, reason="One core")
 def test_the_cores_row_compares_every_document():
     identical = figures_of("cores")[-1]
-    # 41 sheets, feedback for all but the late student, the key and the class report.
-    assert (identical["work"], identical["value"]) == ("PDFs whose bytes differ, of 83", 0)
+    # 41 sheets, feedback for all but the late student, the key and the class report;
+    # and an exam's 41 sheets, two keys and print file.
+    assert (identical["work"], identical["value"]) == ("PDFs whose bytes differ, of 127", 0)
 
 
 @pytest.mark.parametrize("row", ["sqlite", *(["postgresql"] if os.environ.get("GRADER_TEST_POSTGRESQL") else [])])

@@ -1,8 +1,12 @@
 """Whole classes through `generate` and `grade`: how time and memory grow, and what a second core gives."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import astuple
+from functools import partial
 from pathlib import Path
+from statistics import fmean
 
 from grader.benchmarks.speed.commands import GRADER, Bench, Cost, scratch_bench
 from grader.benchmarks.speed.figures import Figure
@@ -59,13 +63,19 @@ def _memory(command: str, size: int, cost: Cost) -> Figure:
     return Figure(f"Largest process in {command}, {size} students", cost.megabytes, "MB", at_most=_MOST_MEGABYTES)
 
 
+def _mean(*costs: Cost) -> Cost:
+    return Cost(*map(fmean, zip(*map(astuple, costs), strict=True)))
+
+
 def homework(quick: bool) -> Iterator[Figure]:
     few, many = (2, 20) if quick else (300, 3000)
     with scratch_bench() as bench:
         _cache_bytecode(bench)
-        small, large = _Class(bench, "small", few), _Class(bench, "large", many)
-        before, after = ({"generate": one.generate(), "grade": one.grade()} for one in (small, large))
-        late = large.grade_late_work()
+        # The small class runs before and after the large, since a machine's speed drifts in that time.
+        classes = [_Class(bench, f"class-{place}", size) for place, size in enumerate((few, many, few))]
+        first, after, last = ({"generate": one.generate(), "grade": one.grade()} for one in classes)
+        late = classes[1].grade_late_work()
+    before = {command: _mean(first[command], last[command]) for command in after}
     smaller = f"{few} students"
     for command, cost in after.items():
         yield Figure(f"{command}, {many} students", cost.seconds, "s", before[command].seconds, smaller)
@@ -88,17 +98,33 @@ def exam(quick: bool) -> Iterator[Figure]:
 def cores(quick: bool) -> Iterator[Figure]:
     if usable_cores() < 2:
         raise GraderError("it needs two cores.")
-    size = 41 if quick else 300
+    size, rounds = (41, 1) if quick else (300, 5)
+    timings: dict[str, list[tuple[float, float]]] = defaultdict(list)
     with scratch_bench() as bench:
         _cache_bytecode(bench)
-        classes = [_Class(bench, f"jobs-{jobs}", size, "--jobs", jobs) for jobs in (1, 2)]
-        for command, run in (("generate", _Class.generate), ("grade", _Class.grade)):
-            one, two = (run(each).seconds for each in classes)
-            yield Figure(f"{command} on one core, {size} students", one, "s", two, "two cores", at_least=1.7)
-        alone, shared = (_documents(each.out) for each in classes)
+        for turn in range(rounds):
+            homeworks, exams = (
+                [_Class(bench, f"{kind}-{turn}-{jobs}", size, "--jobs", jobs) for jobs in (1, 2)]
+                for kind in ("homework", "exam")
+            )
+            for work, classes, run in (
+                ("generate", homeworks, _Class.generate),
+                ("grade", homeworks, _Class.grade),
+                ("generate of an exam", exams, partial(_Class.generate, exam=True)),
+            ):
+                one, two = (run(each).seconds for each in classes)
+                timings[work].append((one, two))
+        alone, shared = (_documents(*pair) for pair in zip(homeworks, exams, strict=True))
+    for work, pairs in timings.items():
+        one, two = sorted(pairs, key=lambda pair: pair[0] / pair[1])[rounds // 2]
+        yield Figure(f"{work} on one core, {size} students", one, "s", two, "two cores", at_least=1.7)
     differing = sum(alone.get(name) != shared.get(name) for name in alone | shared)
     yield Figure(f"PDFs whose bytes differ, of {len(alone)}", differing, "", at_most=0)
 
 
-def _documents(folder: Path) -> dict[Path, bytes]:
-    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.pdf")}
+def _documents(*classes: _Class) -> dict[tuple[int, Path], bytes]:
+    return {
+        (place, path.relative_to(each.out)): path.read_bytes()
+        for place, each in enumerate(classes)
+        for path in each.out.rglob("*.pdf")
+    }

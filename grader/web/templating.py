@@ -20,7 +20,7 @@ _STYLE = re.compile(r'(<\w+[^<>]*?) style="([^"]*)"')
 
 
 def environment(**options: Any) -> Environment:
-    fixed = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    fixed: dict[str, Any] = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     made = Environment(**options | fixed)
     made.globals.update(url=_url, asset=asset_url, VERDICT_WORDS=VERDICT_WORDS)
     made.filters.update(

@@ -12,6 +12,7 @@ from grader.cli.working import working_on
 from grader.errors import GraderError
 
 if TYPE_CHECKING:
+    from grader.course.folder import Folder
     from grader.course.issued import Issued
     from grader.course.roster import Student
 
@@ -53,42 +54,44 @@ def issue(
     encoding: str | None = None,
     jobs: int | None = None,
 ) -> "Issued":
-    from grader.course.assignment import load_assignment
-    from grader.course.crew import Crew
-    from grader.course.folder import Folder
-    from grader.course.freezing import freeze
-    from grader.course.papers import draw_versions, enrol
-    from grader.reports.publishing import write_papers
+    from grader.course.crew import Crew, early_workers
 
-    folder = Folder(out)
-
-    def refuse_to_overwrite() -> None:
-        if folder.is_issued and not force:
-            raise GraderError(
-                f"{out} already holds an issued assignment. Add students with `grader enrol`, "
-                "choose another --out, or use --force to issue it anew."
-            )
-
-    refuse_to_overwrite()
-    assignment = load_assignment(assignment_file, versions)
-    if roster is None and not assignment.spec.versions:
-        raise GraderError("Give a --roster, or --versions N for anonymous versions.")
     students = read_students(roster, encoding) if roster else ()
-    issued = freeze(assignment)
-    if assignment.spec.versions:
-        warn(*draw_versions(issued))
-    warn_of_unprintable(issued, students)
-    with Crew(issued, track, jobs) as crew:
-        if roster:
-            enrol(crew, students)
-        with folder.locked():
-            refuse_to_overwrite()
-            if folder.is_issued:
-                warn(f"The earlier issue is now in {folder.shelve()}")
-            write_papers(crew, folder, replace=True)
-            # Last, so that a killed run has issued nothing and can simply be repeated.
-            folder.save(issued.record)
+    with early_workers(len(students), jobs) as workers:
+        from grader.course.assignment import load_assignment
+        from grader.course.folder import Folder
+        from grader.course.freezing import freeze
+        from grader.course.papers import draw_versions, enrol
+        from grader.reports.publishing import write_papers
+
+        folder = Folder(out)
+        _refuse_to_overwrite(folder, force)
+        assignment = load_assignment(assignment_file, versions)
+        if roster is None and not assignment.spec.versions:
+            raise GraderError("Give a --roster, or --versions N for anonymous versions.")
+        issued = freeze(assignment)
+        if assignment.spec.versions:
+            warn(*draw_versions(issued))
+        warn_of_unprintable(issued, students)
+        with Crew(issued, track, jobs, workers) as crew:
+            if roster:
+                enrol(crew, students)
+            with folder.locked():
+                _refuse_to_overwrite(folder, force)
+                if folder.is_issued:
+                    warn(f"The earlier issue is now in {folder.shelve()}")
+                write_papers(crew, folder, replace=True)
+                # Last, so that a killed run has issued nothing and can simply be repeated.
+                folder.save(issued.record)
     return issued
+
+
+def _refuse_to_overwrite(folder: "Folder", force: bool) -> None:
+    if folder.is_issued and not force:
+        raise GraderError(
+            f"{folder.path} already holds an issued assignment. Add students with `grader enrol`, "
+            "choose another --out, or use --force to issue it anew."
+        )
 
 
 @click.command("enrol")

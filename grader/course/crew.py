@@ -1,13 +1,15 @@
 """Sharing a class's work among processes. Each student's result is the same however many there are."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Self, TypeAlias, TypeVar
 
-from grader.course.issued import Issued
-from grader.course.record import Enrolment, Paper
-
 if TYPE_CHECKING:
+    from grader.course.issued import Issued
+    from grader.course.record import Enrolment, Paper
     from grader.course.workers import Workers
 
 _Result = TypeVar("_Result")
@@ -23,14 +25,43 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class Crew:
-    """Workers start at the first long list, with a copy of the problems and settings as they then are."""
+def _workers_wanted(items: int, jobs: int | None) -> int:
+    processes = min(jobs or min(usable_cores(), _MOST_PROCESSES), items // _ITEMS_PER_PROCESS)
+    return max(processes - 1, 0)
 
-    def __init__(self, issued: Issued, track: Track = lambda items, _: items, jobs: int | None = None) -> None:
+
+def _start_workers(count: int) -> Workers:
+    from grader.course.workers import Workers
+
+    return Workers(count)
+
+
+@contextmanager
+def early_workers(students: int, jobs: int | None) -> Iterator[Workers | None]:
+    """For a `Crew` that is yet to be made: they load the engine while the command does."""
+    count = _workers_wanted(students, jobs)
+    workers = _start_workers(count) if count else None
+    try:
+        yield workers
+    finally:
+        if workers:
+            workers.stop()
+
+
+class Crew:
+    """Workers get a copy of the problems and settings at the first long list, and start then unless they are given."""
+
+    def __init__(
+        self,
+        issued: Issued,
+        track: Track = lambda items, _: items,
+        jobs: int | None = None,
+        workers: Workers | None = None,
+    ) -> None:
         self.issued = issued
         self._track = track
-        self._jobs = jobs or min(usable_cores(), _MOST_PROCESSES)
-        self._workers: Workers | None = None
+        self._jobs = jobs
+        self._workers = workers
 
     def __enter__(self) -> Self:
         return self
@@ -43,13 +74,10 @@ class Crew:
         self, description: str, task: Callable[..., _Result], items: Sequence[tuple[Any, ...]]
     ) -> Iterator[_Result]:
         """`task(issued, *item)` for each item, in order. Workers begin at once, so the caller can do other work."""
-        processes = min(self._jobs, len(items) // _ITEMS_PER_PROCESS)
         results: Iterator[_Result] = (task(self.issued, *item) for item in items)
-        if processes > 1:
-            from grader.course.workers import Workers
-
-            self._workers = self._workers or Workers(self.issued, processes - 1)
-            results = self._workers.map(task, items)
+        if count := _workers_wanted(len(items), self._jobs):
+            self._workers = self._workers or _start_workers(count)
+            results = self._workers.map(self.issued, task, items)
         return self._tracked(description, items, results)
 
     def for_each(

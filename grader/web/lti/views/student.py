@@ -13,7 +13,7 @@ from grader.course.record import Enrolment
 from grader.course.standing import standing
 from grader.marking.result import Result
 from grader.practice.tables import whole_tables
-from grader.problems.present import question_view
+from grader.problems.present import parts_view, question_view
 from grader.problems.reference import formulas
 from grader.problems.views import SolutionView
 from grader.problems.worked import solution_view
@@ -124,7 +124,7 @@ def _contents(desk: _Desk, *, is_whole: bool) -> dict[str, Any]:
         "problems": [
             {
                 "posed": question,
-                "view": question_view(question.variant, question.asked),
+                "view": (question_view if is_whole else parts_view)(question.variant, question.asked),
                 "reference": (whole_tables(question.variant), formulas([question.variant])) if is_whole else None,
                 "result": results[index] if results else Result("", {}),
                 "solution": solution_view(question.variant) if allowed.sees_solutions else None,

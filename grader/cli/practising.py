@@ -114,10 +114,10 @@ class _Sitting:
     def run(self) -> bool:
         """False if the student asks for new numbers."""
         from grader.practice.transcript import part_lines
-        from grader.problems.present import question_view
+        from grader.problems.present import parts_view
 
         self._state_problem()
-        parts = {part.name: part for part in question_view(self.exercise.variant).parts}
+        parts = {part.name: part for part in parts_view(self.exercise.variant).parts}
         name, shown = self.exercise.open_parts[0], None
         while not self.exercise.work.is_finished:
             if name != shown:

@@ -120,6 +120,7 @@ def _begin() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
     threading.Thread(target=_leave_with_parent, daemon=True).start()
+    # Now, not at the first batch, so that it loads while the command does.
     import_module("grader.course.issued")
 
 

@@ -67,7 +67,7 @@ def test_a_mark_that_awaits_a_regrade_is_not_shown(ana):
 def papers(variant):
     right = rehearsed_answers(variant)
     yield right
-    for mistake in variant.problem.mistakes.values():
+    for mistake in variant.mistakes:
         yield rehearsed_answers(variant, edits=mistake.edits[0])
     for text in ("7,770", "1.234", "3 mol", "no idea", "b"):
         yield right | {list(right)[-1]: text}

@@ -1,6 +1,5 @@
 """From an assignment file to a record that no longer depends on any other file."""
 
-import secrets
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -12,6 +11,7 @@ from grader.errors import GraderError, suggestion
 from grader.files.atomic import write_atomically
 from grader.files.safe_yaml import Document, FieldPath
 from grader.files.text import decode, read_bytes
+from grader.problems import chance
 from grader.problems.bank import Bank, names_a_file
 from grader.problems.build import build_problem
 from grader.problems.problem import Problem
@@ -22,10 +22,6 @@ def secret_file(assignment: Assignment) -> Path:
     return assignment.path.with_suffix(".secret")
 
 
-def new_secret() -> str:
-    return secrets.token_hex(16)
-
-
 def secret_of(assignment: Assignment) -> str:
     """The same assignment file always gives the same draws, and nobody without its secret can foresee them."""
     if assignment.spec.secret:
@@ -33,7 +29,7 @@ def secret_of(assignment: Assignment) -> str:
     path = secret_file(assignment)
     if path.exists() and (kept := decode(read_bytes(path, 1024), str(path)).text.strip()):
         return kept
-    secret = new_secret()
+    secret = chance.fresh_seed()
     # In a read-only folder, the record keeps the secret all the same.
     with suppress(GraderError):
         write_atomically(path, secret + "\n")

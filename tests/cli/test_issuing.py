@@ -5,9 +5,7 @@ import pytest
 from pypdf import PdfReader
 
 import grader
-from grader.course import freezing
 from grader.course.folder import Folder
-from grader.course.freezing import new_secret
 from grader.course.issued import Issued
 from tests.cli.course import HOMEWORK, ROSTER, by_student, issue, pdf_text, refused, rows, run, scores, write
 
@@ -218,8 +216,7 @@ class TestVersions:
         assert "too far apart to copy" in refused("generate hw.yaml --versions 20 --out hw")
 
 
-def test_a_secret_is_made_once_and_kept_beside_the_assignment(monkeypatch):
-    monkeypatch.setattr(freezing, "new_secret", new_secret)
+def test_a_secret_is_made_once_and_kept_beside_the_assignment():
     issue()
     issue(out="again")
     Path("hw.secret").unlink()

@@ -5,7 +5,6 @@ import os
 import shlex
 import shutil
 import subprocess
-import sys
 from contextlib import ExitStack, contextmanager
 from string import Template
 
@@ -13,8 +12,8 @@ import pytest
 
 from grader.benchmarks.lms.visitor import Visitor
 from tests.cli.course import run
+from tests.draws import GRADER
 
-GRADER = [sys.executable, "-m", "grader"]
 # Django can be set up only once in a process.
 NEED_A_PROCESS = ("backup", "lti", "practice")
 

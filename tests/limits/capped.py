@@ -5,19 +5,19 @@ import sys
 
 import pytest
 
+from tests.draws import START
+
 MEGABYTES = 700
 CPU_SECONDS = 60
 
 needs_caps = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on address space")
 
-_START = f"""
+_CAPPED_START = f"""
 import resource
 resource.setrlimit(resource.RLIMIT_AS, ({MEGABYTES << 20},) * 2)
 resource.setrlimit(resource.RLIMIT_CPU, ({CPU_SECONDS},) * 2)
-from grader.cli import main
-main()
-"""
-CAPPED_GRADER = [sys.executable, "-X", "utf8", "-c", _START]
+{START}"""
+CAPPED_GRADER = [sys.executable, "-X", "utf8", "-c", _CAPPED_START]
 
 
 def capped(folder, command):

@@ -11,7 +11,7 @@ import grader
 PROBLEMS = {problem.id: problem for problem in grader.list_problems()}
 REGISTRY = pint.UnitRegistry()
 REGISTRY.define("Btu_table = 1055.05585262 J")
-seeded = settings(derandomize=True, deadline=None, database=None, max_examples=300)
+thorough = settings(max_examples=300)
 variants = st.builds(
     lambda name, seed, units: PROBLEMS[name].variant(seed, units=units),
     st.sampled_from(list(PROBLEMS)),
@@ -34,7 +34,7 @@ SPELLINGS = [
 TEMPERATURES = {"K": "K", "°C": "degC", "°F": "degF"}
 
 
-@seeded
+@thorough
 @given(variants, st.data())
 def test_a_verdict_does_not_depend_on_the_unit(variant, data):
     papers = [{}, {}]
@@ -63,7 +63,7 @@ numbers = st.floats().map(repr) | st.sampled_from(["0", "-0", "1e308", "-1e308",
 units = st.sampled_from(["", " K", " °F", " kW", " %", " W/m2K", " MW", " nm"])
 
 
-@seeded
+@thorough
 @given(variants, st.lists(st.text() | st.tuples(numbers, units).map("".join), min_size=12, max_size=12))
 def test_no_text_makes_the_marker_raise(variant, texts):
     answers = dict(zip(variant.problem.parts, texts, strict=False))
@@ -73,14 +73,14 @@ def test_no_text_makes_the_marker_raise(variant, texts):
     json.dumps(result.to_dict(), allow_nan=False)
 
 
-@seeded
+@thorough
 @given(variants)
 def test_a_variant_survives_being_stored_and_loaded(variant):
     stored = json.loads(json.dumps(variant.to_dict()))
     assert grader.load_variant(stored).to_dict() == stored
 
 
-@seeded
+@thorough
 @given(variants)
 def test_the_dictionarys_values_earn_full_marks(variant):
     solved = variant.to_dict()

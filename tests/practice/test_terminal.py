@@ -5,9 +5,10 @@ import sys
 
 import pytest
 
+from tests.draws import GRADER
 from tests.practice.samples import BANK
 
-COMMAND = [sys.executable, "-m", "grader", "practice"]
+COMMAND = [*GRADER, "practice"]
 UTF8 = os.environ | {"PYTHONIOENCODING": "utf-8"}
 
 

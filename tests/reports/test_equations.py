@@ -112,7 +112,7 @@ PIECES = (
 )
 
 
-@settings(max_examples=400, derandomize=True, deadline=None)
+@settings(max_examples=400)
 @given(st.lists(st.sampled_from(PIECES.split()), max_size=8).map(" ".join))
 def test_no_formula_fails_or_overflows(latex):
     assert all(line.box.width <= 60.001 for line in equation(latex, BODY, 60))

@@ -243,7 +243,7 @@ LATEX_PIECES = [
 ]
 
 
-@settings(max_examples=150, deadline=None, derandomize=True)
+@settings(max_examples=150)
 @given(st.lists(st.sampled_from(LATEX_PIECES), max_size=8).map(" ".join) | st.text(), st.text())
 @example("{" * 50_000, "W" * 5000)
 @example("\ud800", "\x00\uffff\ud800")

@@ -17,7 +17,7 @@ from grader.units import (
 )
 from grader.units.table import UNITS
 
-SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=300)
+THOROUGH = settings(max_examples=300)
 
 FRAGMENTS = [
     *"0123456789.,'\"  -+*/^()[]{}$\\=~≈:%°eExX·×⁵⁻½−٣\0\ud800",
@@ -73,7 +73,7 @@ def assert_sound(reading):
     assert all(alternative.status == Status.OK for alternative in reading.alternatives)
 
 
-@settings(SEEDED, max_examples=1500)
+@settings(max_examples=1500)
 @given(TEXTS, st.sampled_from(ASKED), st.sampled_from([None, ".", ","]))
 def test_no_text_raises(text, unit, decimal_mark):
     assert_sound(read_answer(text, unit, decimal_mark=decimal_mark))
@@ -85,14 +85,14 @@ def assert_round_trip(value, unit, digits):
         assert read_answer(printer(value, unit, digits), unit).value == pytest.approx(rounded, rel=1e-12, abs=0)
 
 
-@settings(SEEDED, max_examples=25)
+@settings(max_examples=25)
 @given(VALUES, st.none() | st.integers(1, 8))
 def test_printing_reads_back_in_every_unit(value, digits):
     for unit in PRINTABLE:
         assert_round_trip(value, unit, digits)
 
 
-@SEEDED
+@THOROUGH
 @given(st.builds(Dimension, *[EXPONENTS] * 5), st.sampled_from(["SI", "US"]), VALUES)
 def test_any_dimension_has_a_working_unit_that_reads_back(dimension, system, value):
     unit = working_unit(dimension, system)
@@ -101,7 +101,7 @@ def test_any_dimension_has_a_working_unit_that_reads_back(dimension, system, val
     assert_round_trip(value, unit, 4)
 
 
-@SEEDED
+@THOROUGH
 @given(VALUES, st.sampled_from(PRINTABLE), st.data())
 def test_what_was_understood_reads_back(value, typed, data):
     asked = data.draw(st.sampled_from([u for u in PRINTABLE if (u.dimension, u.kind) == (typed.dimension, typed.kind)]))

@@ -1,10 +1,10 @@
 """A real server on loopback."""
 
 import subprocess
-import sys
 from contextlib import contextmanager
 
-GRADER = [sys.executable, "-m", "grader"]
+from tests.draws import GRADER
+
 SERVE = [*GRADER, "serve"]
 
 

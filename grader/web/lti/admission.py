@@ -1,10 +1,9 @@
 """From a verified launch to the course, activity and work that it opens."""
 
-import secrets
-
 from django.core.exceptions import PermissionDenied
 from django.db import models
 
+from grader.problems import chance
 from grader.web.lti import outbox, terms
 from grader.web.lti.models import Activity, Course, Deployment, Plan, Work
 from grader.web.lti.passes import Pass
@@ -57,7 +56,7 @@ def _activity(launch: Launch, course: Course) -> Activity:
             "with Select content in Moodle, or with Find in Canvas."
         )
     copied = {name: getattr(plan, name) for name in (*terms.FIELDS, "definition_id")}
-    fresh = {"secret": secrets.token_hex(16), "is_open": plan.course_id == course.pk}
+    fresh = {"secret": chance.fresh_seed(), "is_open": plan.course_id == course.pk}
     activity, is_new = Activity.objects.get_or_create(
         course=course, link_id=launch.link.id, plan=plan, defaults=copied | fresh
     )

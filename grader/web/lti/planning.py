@@ -14,6 +14,7 @@ from grader.course.papers import draw_paper
 from grader.errors import GraderError
 from grader.files.safe_yaml import Document
 from grader.files.validation import validate
+from grader.problems import chance
 from grader.web.catalogue import graded_catalogue
 from grader.web.lti.models import Course, Plan
 from grader.web.lti.protocol.outbound import printable
@@ -39,7 +40,7 @@ def make_plan(course: Course, form: Mapping[str, str], chosen: Sequence[str]) ->
         "ask": form.get("ask"),
         "units": form.get("units") or None,
         "bank": [str(folder.resolve()) for folder in settings.HEATGRADER.all_banks],
-        "secret": secrets.token_hex(16),
+        "secret": chance.fresh_seed(),
     }
     document = Document(data, "The form")
     issued = freeze(Assignment(validate(AssignmentSpec, document), document, Path("activity")))

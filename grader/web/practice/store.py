@@ -11,6 +11,7 @@ from django.utils import timezone
 from grader.practice.exercise import Exercise
 from grader.practice.mastery import Past, Progress, progress_of
 from grader.practice.work import Work
+from grader.problems import chance
 from grader.problems.problem import Problem
 from grader.web.catalogue import catalogue, store_problem, stored_variant
 from grader.web.practice.models import Attempt, Learner
@@ -21,7 +22,7 @@ _REMEMBERED = 1000
 
 def start(learner: Learner, problem: Problem) -> Attempt:
     """A fresh variant, in the learner's units and way of working. Its seed is never kept."""
-    variant = problem.variant(secrets.token_hex(16), units=learner.units or None)
+    variant = problem.variant(chance.fresh_seed(), units=learner.units or None)
     return Attempt.objects.create(
         token=secrets.token_urlsafe(16),
         learner=learner,

@@ -18,8 +18,9 @@ from grader.errors import GraderError
 from grader.files.bundled import bundled_folder
 from grader.web.config import Config
 from grader.web.settings import django_settings
+from tests.draws import GRADER
 from tests.web.lti.school import School, eventually
-from tests.web.serving import GRADER, running_server, server_process
+from tests.web.serving import running_server, server_process
 
 SHARED_SECRET = os.environ | {"GRADER_SECRET_KEY": "a secret that every machine is given"}
 ON_POSTGRESQL = bool(settings.HEATGRADER.database)

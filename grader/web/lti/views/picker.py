@@ -1,12 +1,12 @@
 """Deep linking: the instructor chooses problems and terms."""
 
-import secrets
 from itertools import groupby
 
 from django.http import Http404, HttpRequest, HttpResponse
 
 from grader.errors import GraderError
 from grader.marking.result import Result
+from grader.problems import chance
 from grader.problems.present import question_view
 from grader.problems.worked import solution_view
 from grader.web.catalogue import catalogue, graded_catalogue
@@ -66,7 +66,7 @@ def preview(request: HttpRequest) -> HttpResponse:
     if problem is None:
         raise Http404
     try:
-        variant = problem.variant(secrets.token_hex(8), units=request.POST.get("units") or None)
+        variant = problem.variant(chance.fresh_seed(), units=request.POST.get("units") or None)
     except GraderError as error:
         return show(request, "preview", {"trouble": str(error)})
     context = {"question": question_view(variant), "solution": solution_view(variant), "result": Result(problem.id, {})}

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from itertools import cycle
 from pathlib import Path
 
 import openpyxl
@@ -259,7 +260,8 @@ def test_other_questions_are_skipped_and_quizzes_add_up():
 def test_shuffled_pooled_and_unnamed_papers(assignment):
     issue(assignment, **({"roster": None} if "versions" in assignment else {}))
     first, second = exported("--variants 4")
-    report(*(attempt(student, second[index], first[-index]) for index, student in enumerate(PEOPLE)))
+    # A pool's place may hold fewer questions than there are students.
+    report(*map(attempt, PEOPLE, cycle(second), cycle(reversed(first))))
     run("grade hw report.csv")
     for row in rows("hw/grades.csv"):
         assert sum(float(text) for column, text in row.items() if "." in column and text) == pytest.approx(

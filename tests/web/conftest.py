@@ -64,7 +64,10 @@ def chromium():
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Playwright keeps an event loop running, which Django takes for asynchronous code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-        options = {"executable_path": program, "args": ["--disable-background-networking"]}
+        # A launch crosses sites three times in one frame, and Playwright can lose a frame that changes process so
+        # fast. The rules for origins and third-party cookies are the same in one process.
+        switches = ["--disable-background-networking", "--disable-site-isolation-trials"]
+        options = {"executable_path": program, "args": switches}
 
         def launch(profile=None, **more):
             if profile:
